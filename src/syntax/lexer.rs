@@ -1,0 +1,156 @@
+//! Text to the tokens of one clause.
+
+use pest::Parser;
+
+use super::{Atom, Atoms, Dialect, Number, Span, literal};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "syntax/tokens.pest"]
+struct Grammar;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TokenKind {
+    Name { atom: Atom, quoted: bool },
+    /// `_` has no name.
+    Variable(Option<Atom>),
+    Number(Number),
+    Text(Atom),
+    Codes(Atom),
+    Punctuation(u8),
+    End,
+    EndOfInput,
+    Invalid(Box<str>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    /// No layout stands between this token and the one before.
+    pub adjacent: bool,
+}
+
+/// The tokens up to the first full stop. The last is always `End` or `EndOfInput`.
+#[derive(Debug)]
+pub struct Lexed {
+    pub tokens: Vec<Token>,
+    /// The number of bytes consumed.
+    pub length: usize,
+    /// The first quote that is not closed on its own line.
+    pub open_quote: Option<Span>,
+}
+
+impl Lexed {
+    /// Whether more input could change these tokens.
+    pub fn is_unfinished(&self) -> bool {
+        self.tokens.last().is_none_or(|last| last.kind != TokenKind::End)
+    }
+}
+
+/// Spans count from `offset`.
+pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
+    let rule = match dialect {
+        Dialect::Iso => Rule::iso_clause,
+        Dialect::Lenient => Rule::lenient_clause,
+        Dialect::Profit => Rule::profit_clause,
+    };
+    let mut lexed = Lexed { tokens: Vec::new(), length: text.len(), open_quote: None };
+    let mut previous_end = 0;
+    let clause = Grammar::parse(rule, text).into_iter().flatten();
+    for pair in clause.flat_map(|clause| clause.into_inner()) {
+        let (rule, found) = (pair.as_rule(), pair.as_span());
+        let span = Span { start: offset + found.start() as u32, end: offset + found.end() as u32 };
+        let is_open_quote = match rule {
+            Rule::quoted | Rule::double_quoted | Rule::back_quoted => {
+                literal::has_bare_line_break(found.as_str())
+            }
+            Rule::stray => matches!(found.as_str(), "'" | "\"" | "`"),
+            _ => false,
+        };
+        if is_open_quote {
+            lexed.open_quote.get_or_insert(Span { start: span.start, end: span.start + 1 });
+        }
+        let kind = token_kind(rule, found.as_str(), dialect, atoms)
+            .unwrap_or_else(|message| TokenKind::Invalid(message.into()));
+        lexed.tokens.push(Token { kind, span, adjacent: found.start() == previous_end });
+        previous_end = found.end();
+    }
+    if lexed.is_unfinished() {
+        let end = offset + previous_end as u32;
+        let span = Span { start: end, end };
+        lexed.tokens.push(Token { kind: TokenKind::EndOfInput, span, adjacent: false });
+    } else {
+        lexed.length = previous_end;
+    }
+    lexed
+}
+
+fn token_kind(
+    rule: Rule,
+    text: &str,
+    dialect: Dialect,
+    atoms: &mut Atoms,
+) -> Result<TokenKind, String> {
+    let mut unquote = |quote: char| {
+        literal::unquote(&text[1..text.len() - 1], quote, dialect).map(|text| atoms.intern(&text))
+    };
+    Ok(match rule {
+        Rule::quoted => TokenKind::Name { atom: unquote('\'')?, quoted: true },
+        Rule::double_quoted => TokenKind::Text(unquote('"')?),
+        Rule::back_quoted if dialect == Dialect::Iso => {
+            return Err("back-quoted text is not a term".into());
+        }
+        Rule::back_quoted => TokenKind::Codes(unquote('`')?),
+        Rule::name | Rule::symbols | Rule::quote_operator => {
+            TokenKind::Name { atom: atoms.intern(text), quoted: false }
+        }
+        Rule::variable => TokenKind::Variable((text != "_").then(|| atoms.intern(text))),
+        Rule::punctuation => TokenKind::Punctuation(text.as_bytes()[0]),
+        Rule::end => TokenKind::End,
+        Rule::unclosed_comment => return Err("this comment is never closed".into()),
+        Rule::stray => return Err(format!("unexpected character `{}`", text.escape_debug())),
+        _ => TokenKind::Number(number(rule, text, dialect)?),
+    })
+}
+
+fn number(rule: Rule, text: &str, dialect: Dialect) -> Result<Number, String> {
+    match rule {
+        Rule::character | Rule::lone_quote => literal::character(&text[2..], dialect),
+        Rule::float | Rule::bare_exponent => literal::float(text),
+        Rule::based => match &text[..2] {
+            "0x" => literal::integer(&text[2..], 16),
+            "0o" => literal::integer(&text[2..], 8),
+            _ => literal::integer(&text[2..], 2),
+        },
+        Rule::radix => {
+            let (radix, digits) = text.split_once('\'').unwrap_or_default();
+            literal::integer(digits, radix.parse().unwrap_or(0))
+        }
+        Rule::grouped => literal::integer(&text.replace('_', ""), 10),
+        _ => literal::integer(text, 10),
+    }
+}
+
+/// The number that all of `text` spells, after any layout and a sign.
+pub fn parse_number(text: &str, atoms: &mut Atoms) -> Option<Number> {
+    let lexed = lex(text, 0, Dialect::Iso, atoms);
+    let (sign, digits) = match &lexed.tokens[..] {
+        [digits, _] => (Atom::PLUS, digits),
+        [Token { kind: TokenKind::Name { atom, .. }, .. }, digits, _] => (*atom, digits),
+        _ => return None,
+    };
+    match (sign, &digits.kind) {
+        _ if digits.span.end as usize != text.len() => None,
+        (Atom::PLUS, TokenKind::Number(number)) => Some(number.clone()),
+        (Atom::MINUS, TokenKind::Number(number)) => Some(number.clone().negated()),
+        _ => None,
+    }
+}
+
+/// Whether `text` reads as one atom without quotes.
+pub(super) fn is_bare_name(text: &str) -> bool {
+    let spans_all = |rule: Rule| {
+        Grammar::parse(rule, text).is_ok_and(|found| found.as_str().len() == text.len())
+    };
+    spans_all(Rule::name) || (text != "." && !text.starts_with("/*") && spans_all(Rule::symbols))
+}

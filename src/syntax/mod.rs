@@ -1,0 +1,38 @@
+//! Prolog text to terms with spans, and back. The translator and the engine share it.
+//!
+//! Nothing here recurses on the depth of a term.
+
+mod atom;
+mod error;
+mod lexer;
+mod literal;
+mod number;
+mod operators;
+mod parser;
+mod spelling;
+mod tree;
+mod writer;
+
+#[cfg(test)]
+mod tests;
+
+pub use atom::{Atom, Atoms};
+pub use error::SyntaxError;
+pub use lexer::{Lexed, TokenKind, lex, parse_number};
+pub use number::Number;
+pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
+pub use parser::{Reader, read_single_term};
+pub use spelling::quote_if_needed;
+pub use tree::{Kind, NodeId, Notation, Span, Tree};
+pub use writer::{Shape, Style, Terms, Writer, append_full_stop};
+
+/// The variety of Prolog syntax to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// The standard's syntax.
+    Iso,
+    /// The standard's, and what SWI-Prolog adds to it without changing a reading.
+    Lenient,
+    /// As `Lenient`, but back quotes are operators and `- 1` is a compound term.
+    Profit,
+}

@@ -1,0 +1,43 @@
+//! How atoms and text are quoted.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::lexer::is_bare_name;
+
+pub(super) fn is_symbol_character(character: char) -> bool {
+    "+-*/\\^<>=~:.?@#&$".contains(character)
+}
+
+pub(super) fn needs_quotes(name: &str) -> bool {
+    let is_word_character = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    match name.as_bytes() {
+        b"[]" | b"{}" | b"!" | b";" => false,
+        _ if !name.is_ascii() => !is_bare_name(name),
+        b"" | b"." | [b'/', b'*', ..] => true,
+        [b'a'..=b'z', ..] => !name.bytes().all(is_word_character),
+        _ => !name.chars().all(is_symbol_character),
+    }
+}
+
+pub(super) fn quote(text: &str, mark: char) -> String {
+    let mut quoted = String::with_capacity(text.len() + 2);
+    quoted.push(mark);
+    for character in text.chars() {
+        match character {
+            '\x07'..='\r' => quoted.extend(['\\', b"abtnvfr"[character as usize - 7] as char]),
+            _ if character == mark || character == '\\' => quoted.extend(['\\', character]),
+            _ if character.is_control() => {
+                let _infallible = write!(quoted, "\\x{:x}\\", character as u32);
+            }
+            _ => quoted.push(character),
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+/// The name as `writeq/1` writes it.
+pub fn quote_if_needed(name: &str) -> Cow<'_, str> {
+    if needs_quotes(name) { quote(name, '\'').into() } else { name.into() }
+}

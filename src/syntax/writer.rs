@@ -1,0 +1,347 @@
+//! Terms to text that reads back as the same terms.
+
+use std::borrow::Cow;
+
+use super::spelling::{is_symbol_character, needs_quotes, quote};
+use super::{Atom, Atoms, Fixity, Number, Operator, Operators};
+
+pub enum Shape<'a> {
+    Variable(Cow<'a, str>),
+    Atom(Atom),
+    Number(Number),
+    Text(Atom),
+    Compound(Atom, usize),
+}
+
+/// A store of finite terms that the writer can look into.
+pub trait Terms {
+    type Term: Copy;
+    fn shape<'a>(&'a self, term: Self::Term, atoms: &'a Atoms) -> Shape<'a>;
+    fn argument(&self, term: Self::Term, index: usize) -> Self::Term;
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style<'a> {
+    pub quoted: bool,
+    pub ignore_operators: bool,
+    /// Lists are written `'.'(a,[])`.
+    pub ignore_lists: bool,
+    /// `'$VAR'(1)` is written `B`.
+    pub number_variables: bool,
+    /// Spaces follow commas and surround comparisons.
+    pub spaced: bool,
+    /// Terms nested more deeply than this are written `...`.
+    pub max_depth: Option<usize>,
+    /// For text that other Prologs will read: the names that may be operators there. Whatever
+    /// they read in different ways is avoided too.
+    pub foreign_operators: Option<&'a Operators>,
+}
+
+pub struct Writer<'a, T> {
+    pub terms: &'a T,
+    pub atoms: &'a Atoms,
+    pub operators: &'a Operators,
+    pub style: Style<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Argument,
+    LeftOperand,
+    RightOperand,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    limit: u16,
+    role: Role,
+    depth: usize,
+}
+
+enum Step<R> {
+    Term(R, Place),
+    ListRest(R, usize),
+    Infix(Atom, Operator),
+    Name(Atom),
+    Punctuation(&'static str),
+}
+
+/// Text that grows token by token, with a space only where two would run together.
+struct Output<'a> {
+    text: &'a mut String,
+    start: usize,
+    after_operator: bool,
+}
+
+impl Output<'_> {
+    fn token(&mut self, token: &str) {
+        let is_word = |c: char| c.is_alphanumeric() || c == '_' || !c.is_ascii();
+        let is_symbol = |c: char| is_symbol_character(c) || !(c.is_ascii() || c.is_alphanumeric());
+        if let (Some(last), Some(first)) =
+            (self.text[self.start..].chars().next_back(), token.chars().next())
+            && ((is_word(last) && is_word(first))
+                || (is_symbol(last) && is_symbol(first))
+                || (first == '\'' && (last == '\'' || last.is_ascii_digit()))
+                || (self.after_operator && (first == '(' || (first == '{' && is_word(last)))))
+        {
+            self.text.push(' ');
+        }
+        self.after_operator = false;
+        self.text.push_str(token);
+    }
+}
+
+/// Ends a clause, keeping the stop apart from a symbol before it.
+pub fn append_full_stop(text: &mut String) {
+    Output { text, start: 0, after_operator: false }.token(".");
+    text.push('\n');
+}
+
+impl<'a, T: Terms> Writer<'a, T> {
+    /// Appends `term`, in brackets if its priority is above `limit`.
+    pub fn write(&self, term: T::Term, limit: u16, text: &mut String) {
+        let is_operand = self.is_portable() || limit < 999;
+        let role = if is_operand { Role::RightOperand } else { Role::Argument };
+        let mut out = Output { start: text.len(), text, after_operator: false };
+        let mut steps = vec![Step::Term(term, Place { limit, role, depth: 1 })];
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Term(term, place) => self.term(term, place, &mut out, &mut steps),
+                Step::ListRest(rest, depth) => self.list_rest(rest, depth, &mut out, &mut steps),
+                Step::Infix(name, operator) => self.infix(name, operator, &mut out),
+                Step::Name(name) => out.token(&self.spell(name)),
+                Step::Punctuation(text) => out.text.push_str(text),
+            }
+        }
+    }
+
+    pub fn to_text(&self, term: T::Term, limit: u16) -> String {
+        let mut text = String::new();
+        self.write(term, limit, &mut text);
+        text
+    }
+
+    fn is_portable(&self) -> bool {
+        self.style.foreign_operators.is_some()
+    }
+
+    fn shape(&self, term: T::Term) -> Shape<'a> {
+        self.terms.shape(term, self.atoms)
+    }
+
+    fn spell(&self, atom: Atom) -> Cow<'a, str> {
+        let name = self.atoms.name(atom);
+        if self.style.quoted && ((self.is_portable() && !name.is_ascii()) || needs_quotes(name)) {
+            quote(name, '\'').into()
+        } else {
+            name.into()
+        }
+    }
+
+    fn comma(&self) -> &'static str {
+        if self.style.spaced { ", " } else { "," }
+    }
+
+    fn is_too_deep(&self, depth: usize) -> bool {
+        self.style.max_depth.is_some_and(|deepest| depth > deepest)
+    }
+
+    fn argument_step(&self, term: T::Term, index: usize, depth: usize) -> Step<T::Term> {
+        let place = Place { limit: 999, role: Role::Argument, depth };
+        Step::Term(self.terms.argument(term, index), place)
+    }
+
+    fn term(&self, term: T::Term, place: Place, out: &mut Output, steps: &mut Vec<Step<T::Term>>) {
+        if self.is_too_deep(place.depth) {
+            return out.token("...");
+        }
+        let mut leaf = |text: &str, bracketed: bool| {
+            if bracketed { out.token(&format!("({text})")) } else { out.token(text) }
+        };
+        match self.shape(term) {
+            Shape::Variable(name) => leaf(&name, false),
+            Shape::Text(text) => leaf(&quote(self.atoms.name(text), '"'), false),
+            Shape::Number(number) => {
+                let is_ambiguous = number.is_negative() && place.role == Role::LeftOperand;
+                leaf(&number.to_string(), is_ambiguous && self.is_portable());
+            }
+            Shape::Atom(atom) => {
+                let is_operator = self.operators.contains(atom)
+                    || self.style.foreign_operators.is_some_and(|others| others.contains(atom));
+                leaf(&self.spell(atom), place.role != Role::Argument && is_operator);
+            }
+            Shape::Compound(name, arity) => match self.variable_name(term, name, arity) {
+                Some(variable) => leaf(&variable, false),
+                None => self.compound(term, (name, arity), place, out, steps),
+            },
+        }
+    }
+
+    fn compound(
+        &self,
+        term: T::Term,
+        (name, arity): (Atom, usize),
+        place: Place,
+        out: &mut Output,
+        steps: &mut Vec<Step<T::Term>>,
+    ) {
+        let depth = place.depth + 1;
+        if (name, arity) == (Atom::DOT, 2) && !self.style.ignore_lists {
+            out.token("[");
+            steps.push(Step::ListRest(self.terms.argument(term, 1), depth));
+            steps.push(self.argument_step(term, 0, depth));
+        } else if (name, arity) == (Atom::CURLY, 1) && !self.style.ignore_operators {
+            out.token("{");
+            let role = if self.is_portable() { Role::RightOperand } else { Role::Argument };
+            let inside = Place { limit: 1200, role, depth };
+            steps.extend([Step::Punctuation("}"), Step::Term(self.terms.argument(term, 0), inside)]);
+        } else if let Some(operator) = self.operator_of(term) {
+            self.operation(term, (name, operator), place, out, steps);
+        } else {
+            if self.is_portable() && matches!(name, Atom::NIL | Atom::CURLY) {
+                out.token(&quote(self.atoms.name(name), '\''));
+            } else {
+                out.token(&self.spell(name));
+            }
+            out.text.push('(');
+            for index in (0..arity).rev() {
+                steps.push(Step::Punctuation(if index + 1 == arity { ")" } else { self.comma() }));
+                steps.push(self.argument_step(term, index, depth));
+            }
+        }
+    }
+
+    fn variable_name(&self, term: T::Term, name: Atom, arity: usize) -> Option<String> {
+        if !self.style.number_variables || (name, arity) != (Atom::NUMBERED_VARIABLE, 1) {
+            return None;
+        }
+        let Shape::Number(Number::Int(number @ 0..)) = self.shape(self.terms.argument(term, 0))
+        else {
+            return None;
+        };
+        let letter = (b'A' + (number % 26) as u8) as char;
+        Some(if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) })
+    }
+
+    /// The operator that `term` is written with.
+    fn operator_of(&self, term: T::Term) -> Option<Operator> {
+        let Shape::Compound(name, arity) = self.shape(term) else { return None };
+        if self.style.ignore_operators || self.variable_name(term, name, arity).is_some() {
+            return None;
+        }
+        // Not every Prolog takes a quoted atom for an operator.
+        if self.is_portable() && name != Atom::COMMA && self.spell(name).starts_with('\'') {
+            return None;
+        }
+        match (name, arity) {
+            (Atom::DOT, 2) => None,
+            (_, 2) => self.operators.get(name, Fixity::Infix),
+            (_, 1) if self.is_portable() && self.is_sign_of_number(name, term) => None,
+            (_, 1) => (self.operators.get(name, Fixity::Prefix))
+                .or_else(|| self.operators.get(name, Fixity::Postfix)),
+            _ => None,
+        }
+    }
+
+    /// Whether `term` is `-` or `+` before text that starts with a digit.
+    fn is_sign_of_number(&self, name: Atom, term: T::Term) -> bool {
+        if name != Atom::MINUS && !(name == Atom::PLUS && self.is_portable()) {
+            return false;
+        }
+        let mut leftmost = self.terms.argument(term, 0);
+        loop {
+            let fixity = match self.shape(leftmost) {
+                Shape::Number(number) => return !number.is_negative(),
+                Shape::Compound(_, 1) => Fixity::Postfix,
+                Shape::Compound(name, 2) if name != Atom::DOT => Fixity::Infix,
+                _ => return false,
+            };
+            match self.shape(leftmost) {
+                Shape::Compound(name, _) if self.operators.get(name, fixity).is_some() => {
+                    leftmost = self.terms.argument(leftmost, 0);
+                }
+                _ => return false,
+            }
+        }
+    }
+
+    fn operation(
+        &self,
+        term: T::Term,
+        (name, operator): (Atom, Operator),
+        place: Place,
+        out: &mut Output,
+        steps: &mut Vec<Step<T::Term>>,
+    ) {
+        // On the left, a right operand of equal priority would swallow the next operator.
+        let would_swallow = place.role == Role::LeftOperand
+            && operator.specifier.fixity() != Fixity::Postfix
+            && operator.right_limit() == operator.priority
+            && operator.priority == place.limit;
+        if operator.priority > place.limit || would_swallow {
+            out.token("(");
+            steps.push(Step::Punctuation(")"));
+        }
+        let operand = |index: usize, limit: u16, role: Role| {
+            Step::Term(self.terms.argument(term, index), Place { limit, role, depth: place.depth + 1 })
+        };
+        let left = || operand(0, operator.left_limit(), Role::LeftOperand);
+        match operator.specifier.fixity() {
+            Fixity::Postfix => steps.extend([Step::Name(name), left()]),
+            Fixity::Infix => {
+                let right = operand(1, operator.right_limit(), Role::RightOperand);
+                steps.extend([right, Step::Infix(name, operator), left()]);
+            }
+            Fixity::Prefix => {
+                out.token(&self.spell(name));
+                if self.is_sign_of_number(name, term) {
+                    out.text.push_str(" (");
+                    steps.extend([Step::Punctuation(")"), operand(0, 1200, Role::Argument)]);
+                    return;
+                }
+                if self.style.spaced && operator.priority >= 700 {
+                    out.text.push(' ');
+                } else {
+                    out.after_operator = true;
+                }
+                steps.push(operand(0, operator.right_limit(), Role::RightOperand));
+            }
+        }
+    }
+
+    fn infix(&self, name: Atom, operator: Operator, out: &mut Output) {
+        let spelled = if name == Atom::BAR { "|".into() } else { self.spell(name) };
+        let is_word = spelled.starts_with(|c: char| c.is_alphabetic() || c == '\'');
+        if name == Atom::COMMA {
+            out.text.push_str(self.comma());
+        } else if self.style.spaced && (is_word || operator.priority >= 700) {
+            out.text.extend([" ", &spelled, " "]);
+        } else {
+            out.token(&spelled);
+            out.after_operator = is_word;
+        }
+    }
+
+    fn list_rest(
+        &self,
+        rest: T::Term,
+        depth: usize,
+        out: &mut Output,
+        steps: &mut Vec<Step<T::Term>>,
+    ) {
+        match self.shape(rest) {
+            Shape::Atom(Atom::NIL) => out.text.push(']'),
+            _ if self.is_too_deep(depth + 1) => out.text.push_str("|...]"),
+            Shape::Compound(Atom::DOT, 2) => {
+                out.text.push_str(self.comma());
+                steps.push(Step::ListRest(self.terms.argument(rest, 1), depth + 1));
+                steps.push(self.argument_step(rest, 0, depth + 1));
+            }
+            _ => {
+                out.text.push('|');
+                let place = Place { limit: 999, role: Role::Argument, depth };
+                steps.extend([Step::Punctuation("]"), Step::Term(rest, place)]);
+            }
+        }
+    }
+}
