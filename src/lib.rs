@@ -1,2 +1,37 @@
-//! x
+//! Translates ProFIT, a Prolog with typed feature terms, to ISO Prolog, and runs Prolog.
+//!
+//! ```
+//! use profit2pl::{Engine, translate};
+//!
+//! let translation = translate(
+//!     "top > [word].
+//!      word intro [form, agr:agr].
+//!      agr fin_dom [1, 2, 3] * [sg, pl].
+//!
+//!      verb(form!walks & agr!(3&sg)).
+//!      verb(form!walk & agr! ~(3&sg)).
+//!      plural(Form) :- verb(form!Form & agr!pl@agr).",
+//! )?;
+//!
+//! let mut engine = Engine::new();
+//! engine.load(translation.prolog())?;
+//! for answer in engine.query("plural(Form)") {
+//!     assert_eq!(answer?.get("Form"), Some("walk"));
+//! }
+//! # Ok::<(), profit2pl::Error>(())
+//! ```
+
+mod api;
+mod cli;
+mod compile;
+mod diagnostics;
+mod engine;
+mod profit;
+mod signature;
 mod syntax;
+
+pub use api::{Answer, Answers, Engine, Error, Translation, translate};
+
+// For the binary alone, and not part of the API.
+#[doc(hidden)]
+pub use cli::main as command_line;

@@ -10,7 +10,10 @@ struct Grammar;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {
-    Name { atom: Atom, quoted: bool },
+    Name {
+        atom: Atom,
+        quoted: bool,
+    },
     /// `_` has no name.
     Variable(Option<Atom>),
     Number(Number),

@@ -3,6 +3,7 @@
 //! Nothing here recurses on the depth of a term.
 
 mod atom;
+mod decoding;
 mod error;
 mod lexer;
 mod literal;
@@ -17,12 +18,13 @@ mod writer;
 mod tests;
 
 pub use atom::{Atom, Atoms};
+pub use decoding::{decode, script_line_length};
 pub use error::SyntaxError;
 pub use lexer::{Lexed, TokenKind, lex, parse_number};
 pub use number::Number;
-pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
+pub use operators::{Fixity, Operator, OperatorError, Operators, Rows, Specifier};
 pub use parser::{Reader, read_single_term};
-pub use spelling::quote_if_needed;
+pub use spelling::{quote_if_needed, quote_portably};
 pub use tree::{Kind, NodeId, Notation, Span, Tree};
 pub use writer::{Shape, Style, Terms, Writer, append_full_stop};
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Atom, Atoms};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fixity {
     Prefix,
     Infix,

@@ -9,7 +9,7 @@ pub(super) fn is_symbol_character(character: char) -> bool {
     "+-*/\\^<>=~:.?@#&$".contains(character)
 }
 
-pub(super) fn needs_quotes(name: &str) -> bool {
+fn needs_quotes(name: &str) -> bool {
     let is_word_character = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
     match name.as_bytes() {
         b"[]" | b"{}" | b"!" | b";" => false,
@@ -40,4 +40,9 @@ pub(super) fn quote(text: &str, mark: char) -> String {
 /// The name as `writeq/1` writes it.
 pub fn quote_if_needed(name: &str) -> Cow<'_, str> {
     if needs_quotes(name) { quote(name, '\'').into() } else { name.into() }
+}
+
+/// The same for other Prologs, some of which read only ASCII outside quotes.
+pub fn quote_portably(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { quote_if_needed(name) } else { quote(name, '\'').into() }
 }

@@ -16,15 +16,7 @@ fn operators(atoms: &mut Atoms) -> Operators {
     Operators::swi(atoms).with(&rows, atoms)
 }
 
-const CANONICAL: Style = Style {
-    quoted: true,
-    ignore_operators: true,
-    ignore_lists: false,
-    number_variables: false,
-    spaced: false,
-    max_depth: None,
-    foreign_operators: None,
-};
+const CANONICAL: Style = Style { quoted: true, ignore_operators: true, ..Style::PLAIN };
 
 fn reread(text: &str, dialect: Dialect, style: Style) -> Result<String, String> {
     let atoms = &mut Atoms::default();
@@ -141,7 +133,7 @@ proptest! {
         let original = reread(&text, Dialect::Iso, CANONICAL);
         prop_assert!(original.is_ok());
         let no_others = Operators::default();
-        let quoted = Style { quoted: true, ..Style::default() };
+        let quoted = Style { quoted: true, ..Style::PLAIN };
         let portable = Style { spaced: true, foreign_operators: Some(&no_others), ..quoted };
         for style in [quoted, portable, CANONICAL] {
             let written = reread(&text, Dialect::Iso, style).unwrap();

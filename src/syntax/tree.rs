@@ -45,7 +45,12 @@ pub enum Kind {
     Number(Number),
     /// Double-quoted text, whose meaning depends on a flag.
     Text(Atom),
-    Compound { name: Atom, first: u32, arity: u32, notation: Notation },
+    Compound {
+        name: Atom,
+        first: u32,
+        arity: u32,
+        notation: Notation,
+    },
 }
 
 /// The root is the node added last.

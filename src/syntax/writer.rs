@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::spelling::{is_symbol_character, needs_quotes, quote};
+use super::spelling::{is_symbol_character, quote, quote_if_needed, quote_portably};
 use super::{Atom, Atoms, Fixity, Number, Operator, Operators};
 
 pub enum Shape<'a> {
@@ -20,7 +20,7 @@ pub trait Terms {
     fn argument(&self, term: Self::Term, index: usize) -> Self::Term;
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Style<'a> {
     pub quoted: bool,
     pub ignore_operators: bool,
@@ -35,6 +35,18 @@ pub struct Style<'a> {
     /// For text that other Prologs will read: the names that may be operators there. Whatever
     /// they read in different ways is avoided too.
     pub foreign_operators: Option<&'a Operators>,
+}
+
+impl Style<'_> {
+    pub const PLAIN: Self = Self {
+        quoted: false,
+        ignore_operators: false,
+        ignore_lists: false,
+        number_variables: false,
+        spaced: false,
+        max_depth: None,
+        foreign_operators: None,
+    };
 }
 
 pub struct Writer<'a, T> {
@@ -69,7 +81,6 @@ enum Step<R> {
 /// Text that grows token by token, with a space only where two would run together.
 struct Output<'a> {
     text: &'a mut String,
-    start: usize,
     after_operator: bool,
 }
 
@@ -77,8 +88,7 @@ impl Output<'_> {
     fn token(&mut self, token: &str) {
         let is_word = |c: char| c.is_alphanumeric() || c == '_' || !c.is_ascii();
         let is_symbol = |c: char| is_symbol_character(c) || !(c.is_ascii() || c.is_alphanumeric());
-        if let (Some(last), Some(first)) =
-            (self.text[self.start..].chars().next_back(), token.chars().next())
+        if let (Some(last), Some(first)) = (self.text.chars().next_back(), token.chars().next())
             && ((is_word(last) && is_word(first))
                 || (is_symbol(last) && is_symbol(first))
                 || (first == '\'' && (last == '\'' || last.is_ascii_digit()))
@@ -93,8 +103,7 @@ impl Output<'_> {
 
 /// Ends a clause, keeping the stop apart from a symbol before it.
 pub fn append_full_stop(text: &mut String) {
-    Output { text, start: 0, after_operator: false }.token(".");
-    text.push('\n');
+    Output { text, after_operator: false }.token(".");
 }
 
 impl<'a, T: Terms> Writer<'a, T> {
@@ -102,7 +111,7 @@ impl<'a, T: Terms> Writer<'a, T> {
     pub fn write(&self, term: T::Term, limit: u16, text: &mut String) {
         let is_operand = self.is_portable() || limit < 999;
         let role = if is_operand { Role::RightOperand } else { Role::Argument };
-        let mut out = Output { start: text.len(), text, after_operator: false };
+        let mut out = Output { text, after_operator: false };
         let mut steps = vec![Step::Term(term, Place { limit, role, depth: 1 })];
         while let Some(step) = steps.pop() {
             match step {
@@ -131,10 +140,10 @@ impl<'a, T: Terms> Writer<'a, T> {
 
     fn spell(&self, atom: Atom) -> Cow<'a, str> {
         let name = self.atoms.name(atom);
-        if self.style.quoted && ((self.is_portable() && !name.is_ascii()) || needs_quotes(name)) {
-            quote(name, '\'').into()
-        } else {
-            name.into()
+        match (self.style.quoted, self.is_portable()) {
+            (true, true) => quote_portably(name),
+            (true, false) => quote_if_needed(name),
+            (false, _) => name.into(),
         }
     }
 
@@ -194,7 +203,8 @@ impl<'a, T: Terms> Writer<'a, T> {
             out.token("{");
             let role = if self.is_portable() { Role::RightOperand } else { Role::Argument };
             let inside = Place { limit: 1200, role, depth };
-            steps.extend([Step::Punctuation("}"), Step::Term(self.terms.argument(term, 0), inside)]);
+            steps
+                .extend([Step::Punctuation("}"), Step::Term(self.terms.argument(term, 0), inside)]);
         } else if let Some(operator) = self.operator_of(term) {
             self.operation(term, (name, operator), place, out, steps);
         } else {
@@ -283,7 +293,10 @@ impl<'a, T: Terms> Writer<'a, T> {
             steps.push(Step::Punctuation(")"));
         }
         let operand = |index: usize, limit: u16, role: Role| {
-            Step::Term(self.terms.argument(term, index), Place { limit, role, depth: place.depth + 1 })
+            Step::Term(
+                self.terms.argument(term, index),
+                Place { limit, role, depth: place.depth + 1 },
+            )
         };
         let left = || operand(0, operator.left_limit(), Role::LeftOperand);
         match operator.specifier.fixity() {

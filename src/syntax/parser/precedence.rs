@@ -208,7 +208,11 @@ impl<'a> Parser<'a> {
         if self.opens_arguments(self.next) {
             self.next += 1;
             let first = self.items.len();
-            return Ok(self.wait(Waiting::Arguments { name, first }, start, self.item_context(false)));
+            return Ok(self.wait(
+                Waiting::Arguments { name, first },
+                start,
+                self.item_context(false),
+            ));
         }
         if let (Atom::MINUS, TokenKind::Number(number)) = (name, &self.peek().kind)
             && (self.dialect != Dialect::Profit || (self.peek().adjacent && !quoted))

@@ -1,0 +1,135 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::compile::Switches;
+
+/// Translate typed feature grammars to ISO Prolog, check them, and run them.
+#[derive(Debug, Parser)]
+#[command(version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(arg_required_else_help = true, disable_help_subcommand = true)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub translate: Translate,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Report errors and warnings, and write nothing
+    Check(Check),
+    /// Translate, load into the embedded engine, and run goals
+    Run(Run),
+}
+
+#[derive(Debug, Args)]
+pub struct Translate {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write one file into this folder for each input
+    #[arg(long, value_name = "DIR", conflicts_with = "output")]
+    pub out_dir: Option<PathBuf>,
+    /// The extension of the files in the output folder [default: pl]
+    #[arg(long, value_name = "EXT", requires = "out_dir")]
+    pub out_ext: Option<String>,
+    /// What to write
+    #[arg(long, value_enum, default_value_t = Emit::Prolog)]
+    pub emit: Emit,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Debug, Args)]
+pub struct Check {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Debug, Args)]
+pub struct Run {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required_unless_present = "goals")]
+    pub files: Vec<PathBuf>,
+    /// A goal to call once, after loading; may be given several times
+    #[arg(short, long = "goal", value_name = "GOAL", allow_hyphen_values = true)]
+    pub goals: Vec<String>,
+    /// The most memory that the engine may use, such as 500M or 4G [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub memory_limit: Option<usize>,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Debug, Args)]
+pub struct SourceOptions {
+    /// The language of the files, whatever their names
+    #[arg(long, value_enum)]
+    pub lang: Option<Language>,
+    /// Use the declarations of this file, and leave its clauses out; may be given several times
+    #[arg(long, value_name = "FILE")]
+    pub declarations: Vec<PathBuf>,
+    /// Do not give the values of features their restrictions
+    #[arg(long)]
+    no_sort_check: bool,
+    /// Refuse feature search (`>>>`)
+    #[arg(long)]
+    no_feature_search: bool,
+    /// Refuse cyclic terms
+    #[arg(long)]
+    no_cycle_check: bool,
+}
+
+impl SourceOptions {
+    pub fn switches(&self) -> Switches {
+        Switches {
+            sort_check: !self.no_sort_check,
+            feature_search: !self.no_feature_search,
+            cycles: !self.no_cycle_check,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    /// Prolog with features, inheritance and templates
+    Profit,
+    /// Recognised only to say that this version does not translate it
+    #[value(hide = true)]
+    Ale,
+    /// Plain Prolog, which is not translated at all
+    Prolog,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// The translated program
+    Prolog,
+    /// The program's declarations, as ProFIT source for `--declarations`
+    Declarations,
+}
+
+fn size(text: &str) -> Result<usize, String> {
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
+        "" => 0,
+        "K" => 10,
+        "M" => 20,
+        "G" => 30,
+        _ => return Err("the unit must be K, M or G".into()),
+    };
+    let bytes = digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift));
+    bytes
+        .filter(|&bytes| bytes >= 1 << 20)
+        .ok_or_else(|| "expected a size of at least 1M, such as 500M or 4G".into())
+}

@@ -1,0 +1,62 @@
+//! The commands: the only part that chooses files and talks to the terminal.
+
+mod arguments;
+mod inputs;
+mod outputs;
+mod run;
+mod translate;
+
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::diagnostics::{Diagnostic, Sources, render};
+use arguments::{Command, CommandLine};
+
+/// Why a command did not succeed.
+enum Failure {
+    /// What went wrong has been said.
+    Reported,
+    Input(String),
+    Usage(String),
+    Halted(i32),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let command_line = CommandLine::parse();
+    let outcome = match command_line.command {
+        None => translate::translate(&command_line.translate),
+        Some(Command::Check(check)) => translate::check(&check),
+        Some(Command::Run(run)) => run::run(&run),
+    };
+    if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {
+        say(&format!("error: {message}\n"));
+    }
+    ExitCode::from(match outcome {
+        Ok(()) => 0,
+        Err(Failure::Reported | Failure::Input(_)) => 1,
+        Err(Failure::Usage(_)) => 2,
+        Err(Failure::Halted(status)) => status as u8,
+    })
+}
+
+fn say(text: &str) {
+    // There is nowhere left to report a failure of standard error.
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+/// Prints the diagnostics, and fails if one is an error.
+fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failure> {
+    let in_colour = std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    for diagnostic in diagnostics {
+        say(&(render(diagnostic, sources, in_colour) + "\n"));
+    }
+    match diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() {
+        0 => Ok(()),
+        1 => Err(Failure::Reported),
+        errors => Err(Failure::Input(format!("stopped by the {errors} errors above"))),
+    }
+}

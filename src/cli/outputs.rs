@@ -1,0 +1,72 @@
+//! Writing results, so that a file is either replaced whole or left as it was.
+
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::Failure;
+use super::inputs::real_path;
+
+pub fn write_standard_output(text: &str) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::Input(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses a target that is an input, or that two inputs would share.
+pub fn check_targets<'a>(
+    targets: &[PathBuf],
+    inputs: impl Iterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
+    let inputs: Vec<PathBuf> = inputs.map(|path| real_path(path)).collect();
+    for (index, target) in targets.iter().enumerate() {
+        let fault = if inputs.contains(&real_path(target)) {
+            "would replace an input"
+        } else if targets[..index].contains(target) {
+            "would be written for two inputs"
+        } else {
+            continue;
+        };
+        return Err(Failure::Usage(format!("the output {} {fault}", target.display())));
+    }
+    Ok(())
+}
+
+/// No file is replaced until all have been written.
+pub fn write_files(targets: &[PathBuf], texts: &[String]) -> Result<(), Failure> {
+    let failure = |target: &Path, error: io::Error| {
+        Failure::Input(format!("cannot write {}: {error}", target.display()))
+    };
+    let mut drafts = Vec::new();
+    for (target, text) in targets.iter().zip(texts) {
+        let real = real_path(target);
+        if real.exists() && !real.is_file() {
+            // A device or a pipe must not be replaced by a file.
+            std::fs::write(target, text).map_err(|error| failure(target, error))?;
+        } else {
+            drafts.push((draft(&real, text).map_err(|error| failure(target, error))?, real));
+        }
+    }
+    for (draft, target) in drafts {
+        draft.persist(&target).map_err(|refusal| failure(&target, refusal.error))?;
+    }
+    Ok(())
+}
+
+fn draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any new file, so that it gets the usual permissions.
+    let mut file =
+        tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+    if let Ok(old) = target.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(text.as_bytes())?;
+    Ok(file)
+}

@@ -1,0 +1,94 @@
+//! Translating, and checking, which is translating without the output.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::{Check, Emit, Language, Translate};
+use super::inputs::{is_standard_stream, read_inputs, read_program, read_used_module};
+use super::outputs::{check_targets, write_files, write_standard_output};
+use super::{Failure, report};
+use crate::profit::{Grouping, check_prolog};
+
+pub fn check(arguments: &Check) -> Result<(), Failure> {
+    if arguments.source.lang == Some(Language::Prolog) {
+        let (sources, diagnostics) =
+            check_prolog(read_inputs(&arguments.files, &arguments.source)?, &read_used_module);
+        return report(&diagnostics, &sources);
+    }
+    let mut program = read_program(&arguments.files, &arguments.source)?;
+    program.translate(Grouping::OutputPerFile);
+    report(&program.take_diagnostics(), &program.sources)
+}
+
+pub fn translate(arguments: &Translate) -> Result<(), Failure> {
+    let targets = targets(arguments)?;
+    check_targets(&targets, arguments.files.iter().chain(&arguments.source.declarations))?;
+    let texts = texts(arguments)?;
+    if let Some(folder) = &arguments.out_dir {
+        std::fs::create_dir_all(folder).map_err(|error| {
+            Failure::Input(format!("cannot create {}: {error}", folder.display()))
+        })?;
+    }
+    if targets.is_empty() {
+        write_standard_output(&texts.concat())
+    } else {
+        write_files(&targets, &texts)
+    }
+}
+
+/// None for standard output.
+fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
+    let Some(folder) = &arguments.out_dir else {
+        return Ok(arguments
+            .output
+            .iter()
+            .filter(|path| !is_standard_stream(path))
+            .cloned()
+            .collect());
+    };
+    if arguments.emit == Emit::Declarations {
+        return Err(Failure::Usage(
+            "`--emit declarations` writes one file, so it takes `-o` and not `--out-dir`".into(),
+        ));
+    }
+    let extension = arguments.out_ext.as_deref().unwrap_or("pl").trim_start_matches('.');
+    if extension.contains(std::path::is_separator) {
+        return Err(Failure::Usage(format!("`{extension}` is not an extension")));
+    }
+    let mut seen = std::collections::HashSet::new();
+    let target = |input: &PathBuf| match input.file_name().filter(|_| !is_standard_stream(input)) {
+        Some(name) => Ok(folder.join(Path::new(name).with_extension(extension))),
+        None => Err(Failure::Usage(format!(
+            "`--out-dir` needs a file name, and `{}` has none",
+            input.display()
+        ))),
+    };
+    arguments
+        .files
+        .iter()
+        .filter(|path| seen.insert(super::inputs::real_path(path)))
+        .map(target)
+        .collect()
+}
+
+/// One text for each target, or one in all.
+fn texts(arguments: &Translate) -> Result<Vec<String>, Failure> {
+    let grouping =
+        if arguments.out_dir.is_some() { Grouping::OutputPerFile } else { Grouping::OneOutput };
+    if arguments.source.lang == Some(Language::Prolog) {
+        if arguments.emit == Emit::Declarations {
+            return Err(Failure::Usage("plain Prolog has no declarations to emit".into()));
+        }
+        let texts: Vec<String> = read_inputs(&arguments.files, &arguments.source)?
+            .into_iter()
+            .map(|input| input.text)
+            .collect();
+        return Ok(if grouping == Grouping::OneOutput { vec![texts.join("\n")] } else { texts });
+    }
+    let mut program = read_program(&arguments.files, &arguments.source)?;
+    let texts = match arguments.emit {
+        Emit::Declarations => vec![program.declarations()],
+        Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),
+    };
+    report(&program.take_diagnostics(), &program.sources)?;
+    Ok(texts)
+}

@@ -1,0 +1,79 @@
+//! The description language that front ends lower to.
+
+use crate::signature::{DomainId, ElementSet, SortId};
+use crate::syntax::{Atom, Number, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DescriptionId(pub u32);
+
+/// The name of a feature.
+#[derive(Clone, Copy, Debug)]
+pub enum Label {
+    Known(Atom),
+    /// A variable, which a template's caller may have bound.
+    Variable(u32),
+}
+
+/// What a node must be.
+#[derive(Clone, Debug)]
+pub enum Description {
+    Anything,
+    Variable(u32),
+    Atom(Atom),
+    Number(Number),
+    Text(Atom),
+    Compound(Atom, Box<[DescriptionId]>),
+    Sort(SortId),
+    /// Of the sort that a variable names; of each in turn, if it is unbound.
+    SortVariable(u32),
+    Feature(Label, DescriptionId),
+    /// Has the feature at the end of the one minimal path.
+    Search(Label, DescriptionId),
+    Elements(DomainId, ElementSet),
+    All(Box<[DescriptionId]>),
+    Any(Box<[DescriptionId]>),
+    /// The value of a template whose name unifies with this.
+    Call(DescriptionId),
+}
+
+/// The descriptions of one clause or template definition.
+#[derive(Debug, Default)]
+pub struct Descriptions {
+    entries: Vec<(Description, Span)>,
+    /// The source name of each variable.
+    pub variables: Vec<Option<Atom>>,
+    /// An error in them has been reported, so they are not to be expanded.
+    pub is_faulty: bool,
+}
+
+impl Descriptions {
+    pub fn add(&mut self, description: Description, span: Span) -> DescriptionId {
+        self.entries.push((description, span));
+        DescriptionId(self.entries.len() as u32 - 1)
+    }
+
+    pub fn set(&mut self, id: DescriptionId, description: Description, span: Span) {
+        self.entries[id.0 as usize] = (description, span);
+    }
+
+    pub fn get(&self, id: DescriptionId) -> &Description {
+        &self.entries[id.0 as usize].0
+    }
+
+    pub fn span(&self, id: DescriptionId) -> Span {
+        self.entries[id.0 as usize].1
+    }
+
+    pub fn all(&self) -> &[(Description, Span)] {
+        &self.entries
+    }
+
+    /// The name and arguments of a plain atom or compound term.
+    pub fn callable(&self, id: DescriptionId) -> Option<(Atom, &[DescriptionId])> {
+        match self.get(id) {
+            Description::Atom(name) => Some((*name, &[])),
+            Description::Compound(name, arguments) => Some((*name, arguments)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! The order of clauses in a file.
+//!
+//! SWI-Prolog warns of a predicate whose clauses are not together, and GNU Prolog drops the later
+//! ones. So they are brought together, and declared discontiguous where a directive, which may
+//! depend on what has been loaded, stands between them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Clause, Form, Predicate, Printer, unqualified};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, quote_portably};
+
+/// The text of one clause or directive.
+#[derive(Debug)]
+pub struct Piece {
+    text: String,
+    source: Span,
+    /// `None` for a directive.
+    predicate: Option<Predicate>,
+    /// The predicates that a directive allows to be scattered, and whether over several files.
+    scatters: Vec<(Predicate, bool)>,
+    is_module_header: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Output {
+    pub text: String,
+    /// The offset of each clause, and the source clause that it came from.
+    pub origins: Vec<(usize, Span)>,
+}
+
+impl Piece {
+    pub fn new(clause: &Clause, source: Span, printer: &Printer, atoms: &Atoms) -> Self {
+        let mut piece = Self::directive(printer.clause(clause, atoms), source);
+        piece.predicate = clause.predicate();
+        let Form::Directive(goals) = clause.form else { return piece };
+        for goal in clause.tree.chain(goals, Atom::COMMA) {
+            match clause.tree.callable(goal) {
+                Some((Atom::MODULE, [_, _, ..])) => piece.is_module_header = true,
+                Some((kind @ (Atom::DISCONTIGUOUS | Atom::MULTIFILE), &[indicators])) => {
+                    let declared = declared_predicates(&clause.tree, indicators).into_iter();
+                    piece
+                        .scatters
+                        .extend(declared.map(|predicate| (predicate, kind == Atom::MULTIFILE)));
+                }
+                _ => {}
+            }
+        }
+        piece
+    }
+
+    pub fn directive(text: String, source: Span) -> Self {
+        Self { text, source, predicate: None, scatters: Vec::new(), is_module_header: false }
+    }
+
+    pub fn module_header(&self) -> Option<Span> {
+        self.is_module_header.then_some(self.source)
+    }
+}
+
+fn declared_predicates(tree: &Tree, indicators: NodeId) -> Vec<Predicate> {
+    let indicator = |item: NodeId| {
+        let (module, item) = unqualified(tree, item);
+        let (slash @ (Atom::SLASH | Atom::SLASH2), &[name, arity]) = tree.callable(item)? else {
+            return None;
+        };
+        let Kind::Number(Number::Int(arity)) = *tree.kind(arity) else { return None };
+        Some((
+            module,
+            tree.atom(name)?,
+            usize::try_from(arity).ok()? + if slash == Atom::SLASH2 { 2 } else { 0 },
+        ))
+    };
+    let items = tree.list(indicators).unwrap_or_else(|| tree.chain(indicators, Atom::COMMA));
+    items.into_iter().filter_map(indicator).collect()
+}
+
+/// Reads alike whatever operators are in force around it.
+fn declaration(kind: Atom, predicate: Predicate, source: Span, atoms: &Atoms) -> Piece {
+    let (module, name, arity) = predicate;
+    let spell = |atom: Atom| quote_portably(atoms.name(atom));
+    let qualifier = module.map_or(String::new(), |module| format!("({}):", spell(module)));
+    let text = format!(":- {}({qualifier}({})/{arity}).\n", atoms.name(kind), spell(name));
+    Piece { scatters: vec![(predicate, kind == Atom::MULTIFILE)], ..Piece::directive(text, source) }
+}
+
+/// Puts a declaration before the first clause of each of these predicates that lacks one.
+fn declare(
+    pieces: Vec<Piece>,
+    kind: Atom,
+    mut predicates: FxHashSet<Predicate>,
+    atoms: &Atoms,
+) -> Vec<Piece> {
+    let mut declared = Vec::with_capacity(pieces.len() + predicates.len());
+    for piece in pieces {
+        for (predicate, is_multifile) in &piece.scatters {
+            if *is_multifile == (kind == Atom::MULTIFILE) {
+                predicates.remove(predicate);
+            }
+        }
+        let undeclared = piece.predicate.filter(|predicate| predicates.remove(predicate));
+        declared
+            .extend(undeclared.map(|predicate| declaration(kind, predicate, piece.source, atoms)));
+        declared.push(piece);
+    }
+    declared
+}
+
+/// Declares as multifile the predicates that have clauses in several files outside modules.
+pub fn declare_shared_predicates(files: Vec<Vec<Piece>>, atoms: &Atoms) -> Vec<Vec<Piece>> {
+    let is_module = |pieces: &[Piece]| pieces.iter().any(|piece| piece.is_module_header);
+    let (mut first_file, mut shared) = (FxHashMap::default(), FxHashSet::default());
+    for (file, pieces) in files.iter().enumerate().filter(|(_, pieces)| !is_module(pieces)) {
+        let predicates = pieces.iter().filter_map(|piece| piece.predicate);
+        shared.extend(
+            predicates.filter(|&predicate| *first_file.entry(predicate).or_insert(file) != file),
+        );
+    }
+    let declared = |pieces: Vec<Piece>| match is_module(&pieces) {
+        true => pieces,
+        false => declare(pieces, Atom::MULTIFILE, shared.clone(), atoms),
+    };
+    files.into_iter().map(declared).collect()
+}
+
+/// Moves each clause up to the earlier ones of its predicate, but not past a directive.
+fn gather(pieces: Vec<Piece>, atoms: &Atoms) -> Vec<Piece> {
+    let mut predicates = pieces.iter().filter_map(|piece| piece.predicate);
+    // An expansion hook sees the clauses after it, so their order is part of the program.
+    if predicates
+        .any(|(_, name, _)| matches!(atoms.name(name), "term_expansion" | "goal_expansion"))
+    {
+        return pieces;
+    }
+    let (mut first_places, mut scattered) = (FxHashMap::default(), FxHashSet::default());
+    let mut placed: Vec<(usize, Piece)> = Vec::with_capacity(pieces.len());
+    for (index, piece) in pieces.into_iter().enumerate() {
+        scattered.extend(
+            piece
+                .scatters
+                .iter()
+                .filter(|(_, is_multifile)| !is_multifile)
+                .map(|&(predicate, _)| predicate),
+        );
+        let place = match piece.predicate {
+            Some(predicate) if scattered.contains(&predicate) => index,
+            Some(predicate) => *first_places.entry(predicate).or_insert(index),
+            None => {
+                first_places = FxHashMap::default();
+                index
+            }
+        };
+        placed.push((place, piece));
+    }
+    placed.sort_by_key(|&(place, _)| place);
+    placed.into_iter().map(|(_, piece)| piece).collect()
+}
+
+pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
+    if let Some(header) = pieces.iter().position(|piece| piece.is_module_header)
+        && pieces[..header].iter().any(|piece| !piece.text.starts_with(":- encoding("))
+    {
+        pieces[..=header].rotate_right(1);
+    }
+    let pieces = gather(pieces, atoms);
+    let (mut seen, mut scattered) = (FxHashSet::default(), FxHashSet::default());
+    for run in pieces.chunk_by(|a, b| a.predicate == b.predicate) {
+        scattered.extend(run[0].predicate.filter(|&predicate| !seen.insert(predicate)));
+    }
+    let mut output = Output::default();
+    for run in declare(pieces, Atom::DISCONTIGUOUS, scattered, atoms)
+        .chunk_by(|a, b| a.predicate == b.predicate)
+    {
+        if !output.text.is_empty() {
+            output.text.push('\n');
+        }
+        for piece in run {
+            output.origins.push((output.text.len(), piece.source));
+            output.text.push_str(&piece.text);
+        }
+    }
+    output
+}

@@ -1,0 +1,165 @@
+//! The table of template definitions, and the check that none is recursive.
+
+use rustc_hash::FxHashMap;
+
+use super::{Description, DescriptionId, Descriptions};
+use crate::diagnostics::{Diagnostic, enumerate};
+use crate::syntax::{Atom, Atoms, Span};
+
+#[derive(Debug)]
+pub struct Template {
+    pub descriptions: Descriptions,
+    pub name: DescriptionId,
+    pub value: DescriptionId,
+}
+
+impl Template {
+    fn key(&self) -> Option<(Atom, usize)> {
+        self.descriptions.callable(self.name).map(|(name, arguments)| (name, arguments.len()))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Templates {
+    pub definitions: Vec<Template>,
+    /// The definitions that a call of this name and arity may match, in source order.
+    by_key: FxHashMap<(Atom, usize), Vec<usize>>,
+    /// Those whose name is no plain atom or compound term, and may match any call.
+    keyless: Vec<usize>,
+    every: Vec<usize>,
+}
+
+impl Templates {
+    pub fn new(definitions: Vec<Template>) -> Self {
+        let mut templates = Self { every: (0..definitions.len()).collect(), ..Self::default() };
+        for (index, definition) in definitions.iter().enumerate() {
+            if let Some(key) = definition.key() {
+                templates
+                    .by_key
+                    .entry(key)
+                    .or_insert_with(|| templates.keyless.clone())
+                    .push(index);
+            } else {
+                templates
+                    .by_key
+                    .values_mut()
+                    .chain([&mut templates.keyless])
+                    .for_each(|list| list.push(index));
+            }
+        }
+        Self { definitions, ..templates }
+    }
+
+    /// A call whose name is not known may match any definition.
+    pub fn candidates(&self, key: Option<(Atom, usize)>) -> &[usize] {
+        key.map_or(&self.every, |key| self.by_key.get(&key).unwrap_or(&self.keyless))
+    }
+
+    pub fn undefined(&self, (name, arity): (Atom, usize), span: Span, atoms: &Atoms) -> Diagnostic {
+        let text = atoms.name(name);
+        let error = Diagnostic::error(span, format!("undefined template `{text}/{arity}`"));
+        let keys =
+            self.definitions.iter().filter_map(|definition| Some((definition.key()?, definition)));
+        match keys.clone().find(|((other, _), _)| *other == name) {
+            Some(((_, arity), definition)) => error.related(
+                definition.descriptions.span(definition.name),
+                format!("`{text}/{arity}` is defined here"),
+            ),
+            None => error.suggest(text, keys.map(|((name, _), _)| atoms.name(name))),
+        }
+    }
+
+    /// The definitions that a definition may call, with the place of each call.
+    fn callees(&self, caller: usize) -> Vec<(usize, Span)> {
+        let descriptions = &self.definitions[caller].descriptions;
+        let mut callees = Vec::new();
+        for (description, span) in descriptions.all() {
+            let Description::Call(call) = description else { continue };
+            let Some((name, arguments)) = descriptions.callable(*call) else { continue };
+            let may_match = |&&callee: &&usize| {
+                let Template { descriptions: theirs, name, .. } = &self.definitions[callee];
+                let Some((_, parameters)) = theirs.callable(*name) else { return false };
+                arguments
+                    .iter()
+                    .zip(parameters)
+                    .all(|(&a, &b)| !plainly_differ(descriptions.get(a), theirs.get(b)))
+            };
+            let candidates = self.candidates(Some((name, arguments.len()))).iter();
+            callees.extend(candidates.filter(may_match).map(|&callee| (callee, *span)));
+        }
+        callees
+    }
+
+    /// Reports each cycle of calls once, and marks its definitions as faulty.
+    pub fn check_recursion(&mut self, atoms: &Atoms) -> Vec<Diagnostic> {
+        let (mut errors, count) = (Vec::new(), self.definitions.len());
+        let (mut is_visited, mut is_open) = (vec![false; count], vec![false; count]);
+        for start in 0..count {
+            // Each open definition, the call that led to it, and its calls yet to be followed.
+            let mut path: Vec<(usize, Span, std::vec::IntoIter<(usize, Span)>)> = Vec::new();
+            let mut next = Some((start, Span::default()));
+            loop {
+                match next {
+                    Some((callee, span)) if is_open[callee] => {
+                        let cycle = path.iter().skip_while(|(open, ..)| *open != callee);
+                        let cycle: Vec<(usize, Span)> =
+                            cycle.map(|&(open, span, _)| (open, span)).collect();
+                        errors.extend(self.report_cycle(&cycle, span, atoms));
+                    }
+                    Some((callee, span)) if !is_visited[callee] => {
+                        (is_visited[callee], is_open[callee]) = (true, true);
+                        path.push((callee, span, self.callees(callee).into_iter()));
+                    }
+                    Some(_) => {}
+                    None => {
+                        path.pop().into_iter().for_each(|(finished, ..)| is_open[finished] = false)
+                    }
+                }
+                let Some((_, _, calls)) = path.last_mut() else { break };
+                next = calls.next();
+            }
+        }
+        errors
+    }
+
+    fn report_cycle(
+        &mut self,
+        cycle: &[(usize, Span)],
+        closing: Span,
+        atoms: &Atoms,
+    ) -> Option<Diagnostic> {
+        let mut is_new = false;
+        for &(definition, _) in cycle {
+            is_new |=
+                !std::mem::replace(&mut self.definitions[definition].descriptions.is_faulty, true);
+        }
+        let names: Vec<&str> = cycle
+            .iter()
+            .filter_map(|&(definition, _)| Some(atoms.name(self.definitions[definition].key()?.0)))
+            .collect();
+        let message = match names[..] {
+            [name] => format!("the template `{name}` calls itself"),
+            _ => format!("the templates {} call each other", enumerate(&names)),
+        };
+        let error = Diagnostic::error(closing, message).hint(
+            "templates are expanded during translation, so none may be recursive; use a predicate",
+        );
+        is_new.then(|| {
+            cycle[1..]
+                .iter()
+                .take(8)
+                .fold(error, |error, &(_, span)| error.related(span, "also in the cycle"))
+        })
+    }
+}
+
+fn plainly_differ(a: &Description, b: &Description) -> bool {
+    use Description::{Atom, Compound, Number};
+    match (a, b) {
+        (Atom(a), Atom(b)) => a != b,
+        (Number(a), Number(b)) => a != b,
+        (Compound(a, these), Compound(b, those)) => a != b || these.len() != those.len(),
+        (Atom(_) | Number(_) | Compound(..), Atom(_) | Number(_) | Compound(..)) => true,
+        _ => false,
+    }
+}

@@ -1,0 +1,88 @@
+//! What is wrong with a program, and where.
+
+mod render;
+mod sources;
+
+pub use render::render;
+pub use sources::{SourceFile, Sources};
+
+use crate::syntax::{Span, SyntaxError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub severity: Severity,
+    pub message: String,
+    pub label: String,
+    /// The other places involved.
+    pub related: Vec<(Span, String)>,
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        let (label, related, hints) = Default::default();
+        Self { span, severity: Severity::Error, message: message.into(), label, related, hints }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn label(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    /// Adds a did-you-mean hint, if one of the `known` names is close to `name`.
+    pub fn suggest<'a>(self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        let length = name.chars().count();
+        let tolerance = length.div_ceil(3).min(length.saturating_sub(1));
+        let distances = known
+            .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
+            .map(|known| (strsim::osa_distance(name, known), known));
+        match distances.filter(|&(distance, _)| (1..=tolerance).contains(&distance)).min() {
+            Some((_, closest)) => self.hint(format!("did you mean `{closest}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl From<SyntaxError> for Diagnostic {
+    fn from(error: SyntaxError) -> Self {
+        Self {
+            related: error.related.iter().map(|&(span, label)| (span, label.into())).collect(),
+            hints: error.hint.into_iter().collect(),
+            ..Self::error(error.span, format!("syntax error: {}", error.message))
+        }
+    }
+}
+
+/// `` `a`, `b` and `c` ``.
+pub fn enumerate<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    let quoted: Vec<String> =
+        names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    match quoted.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => quoted.concat(),
+    }
+}

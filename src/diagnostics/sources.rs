@@ -1,0 +1,61 @@
+//! The files of a program, laid end to end so that a span names its file too.
+
+use std::cell::OnceCell;
+use std::path::PathBuf;
+
+use crate::syntax::Span;
+
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: PathBuf,
+    pub text: String,
+    /// The offset of the file's first byte.
+    pub start: u32,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+impl SourceFile {
+    fn line_starts(&self) -> &[usize] {
+        let after_newlines = self.text.match_indices('\n').map(|(offset, _)| offset + 1);
+        self.line_starts.get_or_init(|| [0].into_iter().chain(after_newlines).collect())
+    }
+
+    /// Counts from 1.
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.line_starts().partition_point(|&start| start <= (offset - self.start) as usize)
+    }
+
+    /// Where in the text the line begins, or the text's end if there is no such line.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts().get(line - 1).copied().unwrap_or(self.text.len())
+    }
+
+    /// The line and column, from 1.
+    pub fn position(&self, offset: u32) -> (usize, usize) {
+        let line = self.line_of(offset);
+        (line, self.text[self.line_start(line)..(offset - self.start) as usize].chars().count() + 1)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Sources {
+    pub files: Vec<SourceFile>,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: PathBuf, text: String) -> &SourceFile {
+        // Offset 0 belongs to no file, and the end of one file is not the start of the next.
+        let start = self.files.last().map_or(0, |last| last.start + last.text.len() as u32) + 1;
+        self.files.push(SourceFile { path, text, start, line_starts: OnceCell::new() });
+        &self.files[self.files.len() - 1]
+    }
+
+    pub fn file_of(&self, span: Span) -> &SourceFile {
+        &self.files[self.files.partition_point(|file| file.start <= span.start).saturating_sub(1)]
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        let file = self.file_of(span);
+        &file.text[(span.start - file.start) as usize..(span.end - file.start) as usize]
+    }
+}

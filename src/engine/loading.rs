@@ -1,0 +1,94 @@
+//! The state of consulting: which files are open or loaded, and what their modules export.
+//! The loop itself is in `prolog_runtime/engine/loading.pl`.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::term::{DoubleQuotes, Stored};
+use crate::syntax::{Atom, Operators};
+
+/// A line and a column, from 1.
+pub type Position = (usize, usize);
+
+/// The text of one Prolog file.
+#[derive(Debug)]
+pub struct Unit {
+    /// What messages call it, and what the files that it loads are relative to.
+    pub path: PathBuf,
+    pub text: String,
+    /// For generated text: the offset of each clause, and where in `path` it came from.
+    pub origins: Vec<(usize, Position)>,
+}
+
+impl Unit {
+    pub fn position(&self, offset: usize) -> Position {
+        let started = self.origins.partition_point(|&(start, _)| start <= offset);
+        match self.origins[..started].last() {
+            Some(&(_, origin)) => origin,
+            None => {
+                let before = &self.text[..offset];
+                let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+                (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+            }
+        }
+    }
+}
+
+pub struct OpenFile {
+    pub unit: Rc<Unit>,
+    pub id: Atom,
+    pub module: Atom,
+    pub position: usize,
+    /// The offset that messages refer to.
+    pub clause_start: usize,
+    /// Each `initialization/1` goal, with its offset.
+    pub initializations: VecDeque<(Stored, usize)>,
+    /// What to restore at the end of a module file.
+    pub outer_syntax: Option<(Rc<Operators>, DoubleQuotes)>,
+}
+
+#[derive(Default)]
+pub struct Loading {
+    /// Texts that stand in for files, by the file's identity without its extension.
+    pub provided: FxHashMap<PathBuf, Rc<Unit>>,
+    /// Each file that has been found.
+    pub units: FxHashMap<Atom, Rc<Unit>>,
+    pub open: Vec<OpenFile>,
+    /// The errors that were reported while loading.
+    pub errors: Vec<String>,
+    pub unread_libraries: Vec<&'static str>,
+    pub searched_names: FxHashSet<Atom>,
+}
+
+/// A path that is the same however the file was named. The file need not exist.
+pub fn identity(path: &Path) -> PathBuf {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    match (folder.unwrap_or(Path::new(".")).canonicalize(), path.file_name()) {
+        (Ok(folder), Some(name)) => folder.join(name),
+        _ => path.to_owned(),
+    }
+}
+
+impl Loading {
+    /// Finds what `name` means in the file that is being loaded: a provided text, `name.pl`, or
+    /// `name` itself.
+    pub fn find(&self, name: &str) -> Option<Rc<Unit>> {
+        let folder = self.open.last().and_then(|file| file.unit.path.parent());
+        let path = folder.unwrap_or(Path::new("")).join(name);
+        let full = identity(&path);
+        if let Some(unit) =
+            self.provided.get(&full).or_else(|| self.provided.get(&full.with_extension("")))
+        {
+            return Some(Rc::clone(unit));
+        }
+        let mut with_extension = path.clone().into_os_string();
+        with_extension.push(".pl");
+        [with_extension.into(), path].into_iter().find_map(|path: PathBuf| {
+            let text = crate::syntax::decode(std::fs::read(&path).ok()?);
+            Some(Rc::new(Unit { path, text, origins: Vec::new() }))
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! The abstract machine: its state, and how it runs compiled code.
+
+mod body;
+mod calls;
+mod choices;
+mod collect;
+mod dispatch;
+mod memory;
+mod unwind;
+mod wake;
+
+use std::rc::Rc;
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
+
+pub use choices::{Alternative, Choice, Use};
+pub use memory::DEFAULT_MEMORY_LIMIT;
+
+use super::code::{Code, stub};
+use super::database::{Database, Key, PredicateId};
+use super::loading::Loading;
+use super::streams::{Console, Streams};
+use super::term::{Cell, DoubleQuotes, Heap, Stored};
+use crate::syntax::{Atom, Atoms, Operators};
+
+const REGISTER_COUNT: usize = 1 << 16;
+
+/// A frame is its parent, its continuation, its number of slots, and then the slots.
+const FRAME_HEADER: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unknown {
+    Error,
+    Fail,
+    Warning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Flags {
+    pub double_quotes: DoubleQuotes,
+    pub unknown: Unknown,
+    pub iso: bool,
+}
+
+/// The solutions of a running `findall/3`.
+pub struct Bag {
+    pub solutions: Vec<Stored>,
+    /// The number of choice points when it began.
+    pub height: usize,
+}
+
+pub struct Machine {
+    pub(super) heap: Heap,
+    pub(super) registers: Box<[Cell; REGISTER_COUNT]>,
+    pub(super) code: Code,
+    pub(super) database: Database,
+
+    stack: Vec<Cell>,
+    frame: usize,
+    /// The frames below this belong to choice points.
+    stack_floor: usize,
+    continuation: usize,
+
+    pub(super) choices: Vec<Choice>,
+    /// The arguments that choice points have saved.
+    pub(super) saved: Vec<Cell>,
+    /// The number of choice points when the current predicate was called.
+    barrier: usize,
+    /// The number of choice points up to that of the innermost running `catch/3`.
+    pub(super) catcher: usize,
+    /// The same numbers for the choice points that have a cleanup goal.
+    pub(super) cleanups: Vec<usize>,
+    pub(super) ball: Option<Stored>,
+    pub(super) halt_status: i32,
+
+    pub(super) bags: Vec<Bag>,
+    pub(super) globals: FxHashMap<Atom, Stored>,
+    /// What the bags and the global variables hold.
+    pub(super) stored_bytes: usize,
+    pub(super) memory_limit: usize,
+    next_collection: usize,
+
+    pub(super) atoms: Atoms,
+    /// Those of `user`, or of the module that is being loaded.
+    pub(super) operators: Rc<Operators>,
+    pub(super) flags: Flags,
+    pub(super) streams: Streams,
+    pub(super) loading: Loading,
+    pub(super) started: Instant,
+    call_body: PredicateId,
+    run_wakes: PredicateId,
+}
+
+impl Machine {
+    pub fn new(console: Console) -> Self {
+        let (mut atoms, mut database) = (Atoms::default(), Database::default());
+        let mut helper = |name: &str, arity: usize| {
+            database.entry(Key { module: Atom::SYSTEM, name: atoms.intern(name), arity })
+        };
+        let (call_body, run_wakes) = (helper("$call_body", 3), helper("$run_wakes", 1));
+        let registers = vec![Cell(0); REGISTER_COUNT].try_into();
+        let mut machine = Self {
+            heap: Heap::default(),
+            registers: registers
+                .unwrap_or_else(|_| unreachable!("the length is that of the array")),
+            code: Code::default(),
+            database,
+            stack: Vec::new(),
+            frame: 0,
+            stack_floor: 0,
+            continuation: stub::SOLUTION,
+            choices: Vec::new(),
+            saved: Vec::new(),
+            barrier: 0,
+            catcher: 0,
+            cleanups: Vec::new(),
+            ball: None,
+            halt_status: 0,
+            bags: Vec::new(),
+            globals: FxHashMap::default(),
+            stored_bytes: 0,
+            memory_limit: DEFAULT_MEMORY_LIMIT,
+            next_collection: 0,
+            operators: Rc::new(Operators::swi(&mut atoms)),
+            flags: Flags {
+                double_quotes: DoubleQuotes::Codes,
+                unknown: Unknown::Error,
+                iso: false,
+            },
+            streams: Streams::new(console, &mut atoms),
+            atoms,
+            loading: Loading::default(),
+            started: Instant::now(),
+            call_body,
+            run_wakes,
+        };
+        machine.install_library();
+        machine
+    }
+
+    /// Forgets the query that ran last.
+    pub(super) fn reset(&mut self) {
+        self.heap = Heap::default();
+        self.stack = vec![Cell(0); FRAME_HEADER];
+        (self.choices, self.saved) = (Vec::new(), Vec::new());
+        (self.frame, self.stack_floor, self.continuation) = (0, 0, stub::SOLUTION);
+        (self.barrier, self.catcher, self.ball) = (0, 0, None);
+        self.cleanups.clear();
+        self.drop_bags_from(0);
+        self.schedule_collection();
+    }
+
+    pub(super) fn atom(&mut self, name: &str) -> Cell {
+        Cell::atom(self.atoms.intern(name))
+    }
+
+    pub(super) fn term(&mut self, name: &str, arguments: &[Cell]) -> Cell {
+        self.heap.term(self.atoms.intern(name), arguments)
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, slot: u16) -> &mut Cell {
+        &mut self.stack[self.frame + FRAME_HEADER + slot as usize]
+    }
+
+    #[inline(always)]
+    fn stack_top(&self) -> usize {
+        (self.frame + FRAME_HEADER + self.stack[self.frame + 2].0 as usize).max(self.stack_floor)
+    }
+
+    #[inline(always)]
+    fn allocate(&mut self, slots: usize) {
+        let frame = self.stack_top();
+        if frame + FRAME_HEADER + slots > self.stack.len() {
+            self.grow_stack(frame + FRAME_HEADER + slots);
+        }
+        let header = [self.frame, self.continuation, slots].map(|word| Cell(word as u64));
+        self.stack[frame..frame + FRAME_HEADER].copy_from_slice(&header);
+        self.frame = frame;
+    }
+
+    #[inline(always)]
+    fn deallocate(&mut self) {
+        self.continuation = self.stack[self.frame + 1].0 as usize;
+        self.frame = self.stack[self.frame].0 as usize;
+    }
+}

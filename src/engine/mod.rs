@@ -1,0 +1,22 @@
+//! The embedded Prolog. It knows nothing of sorts.
+//!
+//! No recursion on the Rust stack follows the depth of a user's term or program.
+
+mod arithmetic;
+mod builtins;
+mod code;
+mod compiler;
+mod database;
+mod fault;
+mod library;
+mod loading;
+mod machine;
+mod messages;
+mod query;
+mod streams;
+mod term;
+
+pub use loading::Unit;
+pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
+pub use query::{Outcome, Query};
+pub use streams::Console;

@@ -1,0 +1,69 @@
+//! Terms kept off the heap, with their sharing and their cycles.
+
+use super::{Cell, Heap, Tag};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attributes {
+    Keep,
+    Drop,
+}
+
+/// A piece of heap with addresses counted from its first cell, which is the term.
+/// No cell in it refers to a bound variable.
+#[derive(Clone, Debug)]
+pub struct Stored(pub Box<[Cell]>);
+
+impl Stored {
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.0)
+    }
+}
+
+impl Heap {
+    pub fn store(&mut self, term: Cell, attributes: Attributes) -> Stored {
+        let mut copy = Vec::with_capacity(16);
+        copy.push(term);
+        // Cells before `next` are finished. A mark holds the finished form of what it replaces.
+        let mut next = 0;
+        while next < copy.len() {
+            let cell = self.deref(copy[next]);
+            let (address, end) = (cell.value(), copy.len());
+            copy[next] = match cell.tag() {
+                Tag::Mark => Cell(address as u64),
+                Tag::Attributed if attributes == Attributes::Keep => {
+                    let variable = self.forward(address, Cell::new(Tag::Attributed, end));
+                    copy.extend_from_slice(&self.cells[address..=address + 1]);
+                    variable
+                }
+                Tag::Reference | Tag::Attributed => self.forward(address, Cell::reference(next)),
+                Tag::Compound | Tag::Boxed => match self.cells[address] {
+                    header if header.tag() == Tag::Mark => Cell(header.value() as u64),
+                    header => {
+                        copy.extend_from_slice(&self.cells[address..=address + header.arity()]);
+                        self.forward(address, Cell::new(cell.tag(), end))
+                    }
+                },
+                _ => cell,
+            };
+            next += 1;
+        }
+        self.remove_marks();
+        Stored(copy.into())
+    }
+
+    fn forward(&mut self, address: usize, copy: Cell) -> Cell {
+        self.mark(address, copy.0 as usize);
+        copy
+    }
+
+    pub fn restore(&mut self, stored: &Stored) -> Cell {
+        let start = self.top();
+        self.cells.extend(stored.0.iter().map(|cell| cell.shifted(start)));
+        self.cells[start]
+    }
+
+    pub fn copy(&mut self, term: Cell, attributes: Attributes) -> Cell {
+        let stored = self.store(term, attributes);
+        self.restore(&stored)
+    }
+}

@@ -1,0 +1,342 @@
+//! ProFIT terms to descriptions. Whatever is no ProFIT term stays the Prolog term that it is.
+
+use rustc_hash::FxHashSet;
+
+use super::domain_terms::{self, Fits};
+use crate::compile::{Description, DescriptionId, Descriptions, Label, Templates};
+use crate::diagnostics::{Diagnostic, enumerate};
+use crate::signature::{DomainId, Name, Signature};
+use crate::syntax::{Atom, Atoms, Fixity, Kind, NodeId, Span, Tree};
+
+/// What the program has declared.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub signature: &'a Signature,
+    pub template_keys: &'a FxHashSet<Option<(Atom, usize)>>,
+    pub doubtful: &'a FxHashSet<Atom>,
+    pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
+    pub atoms: &'a Atoms,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    diagnostics: Vec<Diagnostic>,
+    /// These are worded once all templates are known.
+    undefined_templates: Vec<((Atom, usize), Span)>,
+}
+
+impl Findings {
+    pub fn into_diagnostics(mut self, templates: &Templates, atoms: &Atoms) -> Vec<Diagnostic> {
+        let undefined = self.undefined_templates.into_iter();
+        self.diagnostics.extend(undefined.map(|(key, span)| templates.undefined(key, span, atoms)));
+        self.diagnostics
+    }
+}
+
+/// Whether the term is written with one of the operators that only ProFIT has.
+fn is_profit_notation(tree: &Tree, id: NodeId) -> bool {
+    match tree.operation(id) {
+        Some((name, [_, _])) => {
+            matches!(name, Atom::AND | Atom::OR | Atom::CUT | Atom::SEARCH | Atom::AT)
+        }
+        Some((name, [_])) => matches!(
+            name,
+            Atom::LESS
+                | Atom::AT
+                | Atom::TILDE
+                | Atom::SEARCH
+                | Atom::QUOTE
+                | Atom::HALF_QUOTE
+                | Atom::CARET
+                | Atom::CARET2
+        ),
+        _ => false,
+    }
+}
+
+fn plain_key(tree: &Tree, id: NodeId) -> Option<(Atom, usize)> {
+    tree.callable(id)
+        .filter(|_| !is_profit_notation(tree, id))
+        .map(|(name, arguments)| (name, arguments.len()))
+}
+
+/// The name and arity that `Name := Value` defines, if `Name` is a plain term.
+pub fn template_key(definition: &Tree) -> Option<(Atom, usize)> {
+    plain_key(definition, definition.arguments(definition.root())[0])
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Translated,
+    /// The main functor is not translated.
+    HalfQuoted,
+    Quoted,
+}
+
+struct Lowering<'a> {
+    tree: &'a Tree,
+    scope: Scope<'a>,
+    fits: Fits,
+    descriptions: Descriptions,
+    pending: Vec<(NodeId, Mode, DescriptionId)>,
+    findings: &'a mut Findings,
+}
+
+/// The descriptions of some terms of a tree, which share its variables.
+pub fn lower(
+    tree: &Tree,
+    terms: &[NodeId],
+    scope: Scope<'_>,
+    findings: &mut Findings,
+) -> (Descriptions, Vec<DescriptionId>) {
+    let (fits, descriptions) = (Fits::of(tree, scope.signature), Descriptions::default());
+    let mut lowering = Lowering { tree, scope, fits, descriptions, pending: Vec::new(), findings };
+    lowering.descriptions.variables.clone_from(&tree.variables);
+    let roots = terms.iter().map(|&term| lowering.later(term, Mode::Translated)).collect();
+    while let Some((id, mode, target)) = lowering.pending.pop() {
+        let description = match mode {
+            Mode::Translated => {
+                lowering.profit_term(id).unwrap_or_else(|| lowering.plain(id, mode))
+            }
+            Mode::HalfQuoted => lowering.plain(id, Mode::Translated),
+            Mode::Quoted => lowering.plain(id, mode),
+        };
+        // A feature's value has its own place, so the feature's is its name.
+        let is_feature = matches!(description, Description::Feature(..));
+        lowering.descriptions.set(
+            target,
+            description,
+            tree.span(if is_feature { tree.arguments(id)[0] } else { id }),
+        );
+    }
+    (lowering.descriptions, roots)
+}
+
+impl Lowering<'_> {
+    fn later(&mut self, id: NodeId, mode: Mode) -> DescriptionId {
+        let target = self.descriptions.add(Description::Anything, Span::default());
+        self.pending.push((id, mode, target));
+        target
+    }
+
+    fn all_later(&mut self, ids: &[NodeId], mode: Mode) -> Box<[DescriptionId]> {
+        ids.iter().map(|&id| self.later(id, mode)).collect()
+    }
+
+    fn fault(&mut self, error: Option<Diagnostic>) -> Description {
+        self.descriptions.is_faulty = true;
+        self.findings.diagnostics.extend(error);
+        Description::Anything
+    }
+
+    fn plain(&mut self, id: NodeId, arguments: Mode) -> Description {
+        match self.tree.kind(id) {
+            Kind::Variable(index) => Description::Variable(*index),
+            Kind::Atom(atom) => Description::Atom(*atom),
+            Kind::Number(number) => Description::Number(number.clone()),
+            Kind::Text(text) => Description::Text(*text),
+            Kind::Compound { name, .. } => {
+                Description::Compound(*name, self.all_later(self.tree.arguments(id), arguments))
+            }
+        }
+    }
+
+    /// `None` if the term is plain at its top.
+    fn profit_term(&mut self, id: NodeId) -> Option<Description> {
+        let (tree, scope) = (self.tree, self.scope);
+        let (name, operands @ [_, ..]) = tree.callable(id)? else { return None };
+        if !self.fits.domains(id).is_empty() {
+            return Some(self.elements(&[id], self.fits.domains(id).to_vec(), tree.span(id)));
+        }
+        // A plain Prolog program may declare these operators for data of its own.
+        let fixity = if operands.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
+        let is_operator = tree.operation(id).is_some();
+        let is_built_in = is_operator && !scope.redeclared.contains(&(name, fixity));
+        let means_sorts = is_built_in || (is_operator && !scope.signature.sorts.is_empty());
+        let has_profit_inside =
+            || tree.subterms(operands[0]).any(|inner| is_profit_notation(tree, inner));
+        Some(match (name, operands) {
+            (Atom::AND, [_, _]) if is_operator => self.conjunction(id),
+            (Atom::OR, [_, _]) if is_operator => {
+                Description::Any(self.all_later(operands, Mode::Translated))
+            }
+            (Atom::CUT, &[label, value]) if means_sorts => {
+                self.feature(label, value, Description::Feature)
+            }
+            (Atom::LESS, &[sort])
+                if means_sorts || tree.atom(sort).is_some_and(|sort| self.is_sort(sort)) =>
+            {
+                self.sort(sort)
+            }
+            (Atom::SEARCH, &[path]) if means_sorts || is_profit_notation(tree, path) => {
+                self.search(path)
+            }
+            (Atom::SEARCH, &[start, path]) if means_sorts => {
+                let sort =
+                    if is_profit_notation(tree, start) { None } else { Some(self.sort(start)) };
+                let start = match sort {
+                    Some(sort) => self.descriptions.add(sort, tree.span(start)),
+                    None => self.later(start, Mode::Translated),
+                };
+                let search = self.search(path);
+                Description::All([start, self.descriptions.add(search, tree.span(id))].into())
+            }
+            (Atom::AT, &[call]) => {
+                let is_defined = plain_key(tree, call)
+                    .is_some_and(|key| scope.template_keys.contains(&Some(key)));
+                (is_defined || is_built_in || (is_operator && !scope.template_keys.is_empty()))
+                    .then(|| self.call(call))?
+            }
+            (Atom::AT, &[set, domain]) if is_operator => return self.stray_element(set, domain),
+            (Atom::QUOTE, &[inner]) => Description::All([self.later(inner, Mode::Quoted)].into()),
+            (Atom::HALF_QUOTE, &[inner]) => {
+                Description::All([self.later(inner, Mode::HalfQuoted)].into())
+            }
+            (Atom::CARET | Atom::CARET2, &[inner]) if is_built_in || has_profit_inside() => {
+                let mode = if name == Atom::CARET { Mode::Quoted } else { Mode::HalfQuoted };
+                Description::All([self.later(inner, mode)].into())
+            }
+            _ => return None,
+        })
+    }
+
+    fn is_sort(&self, name: Atom) -> bool {
+        self.scope.signature.sort_named(name).is_some()
+    }
+
+    /// The atom at a node, and whether it would be news that it is undefined.
+    fn name(&self, id: NodeId) -> Option<(Name, bool)> {
+        let atom = self.tree.atom(id)?;
+        Some((Name { atom, span: self.tree.span(id) }, !self.scope.doubtful.contains(&atom)))
+    }
+
+    fn sort(&mut self, id: NodeId) -> Description {
+        let Scope { signature, atoms, .. } = self.scope;
+        match (self.tree.kind(id), self.name(id)) {
+            (Kind::Variable(index), _) => Description::SortVariable(*index),
+            (Kind::Atom(Atom::TOP), _) => Description::Anything,
+            (_, Some((name, is_news))) => match signature.sort_named(name.atom) {
+                Some(sort) => Description::Sort(sort),
+                None => self.fault(is_news.then(|| signature.undefined_sort(name, atoms))),
+            },
+            _ => self
+                .fault(Some(Diagnostic::error(self.tree.span(id), "expected the name of a sort"))),
+        }
+    }
+
+    fn feature(
+        &mut self,
+        label: NodeId,
+        value: NodeId,
+        describe: fn(Label, DescriptionId) -> Description,
+    ) -> Description {
+        let Scope { signature, atoms, .. } = self.scope;
+        let value = self.later(value, Mode::Translated);
+        match (self.tree.kind(label), self.name(label)) {
+            (Kind::Variable(index), _) => describe(Label::Variable(*index), value),
+            (_, Some((name, is_news))) if signature.features_named(name.atom).is_empty() => {
+                self.fault(is_news.then(|| signature.undefined_feature(name, atoms)))
+            }
+            (_, Some((name, _))) => describe(Label::Known(name.atom), value),
+            _ => self.fault(Some(Diagnostic::error(
+                self.tree.span(label),
+                "expected the name of a feature before `!`",
+            ))),
+        }
+    }
+
+    fn search(&mut self, path: NodeId) -> Description {
+        match self.tree.operation(path) {
+            Some((Atom::CUT, &[label, value])) => self.feature(label, value, Description::Search),
+            _ => self.fault(Some(Diagnostic::error(
+                self.tree.span(path),
+                "expected `Feature!Value` after `>>>`",
+            ))),
+        }
+    }
+
+    fn call(&mut self, call: NodeId) -> Description {
+        let keys = self.scope.template_keys;
+        if let Some(key) = plain_key(self.tree, call)
+            .filter(|&key| !keys.contains(&Some(key)) && !keys.contains(&None))
+        {
+            self.fault(None);
+            if !self.scope.doubtful.contains(&key.0) {
+                self.findings.undefined_templates.push((key, self.tree.span(call)));
+            }
+        }
+        Description::Call(self.later(call, Mode::Translated))
+    }
+
+    /// Conjuncts from one domain make one set even when others stand between them, as in
+    /// `3 & sg & Agr`; taken one by one they could only clash.
+    fn conjunction(&mut self, id: NodeId) -> Description {
+        let (tree, mut conjuncts, mut pending) = (self.tree, Vec::new(), vec![id]);
+        while let Some(id) = pending.pop() {
+            match tree.operation(id) {
+                Some((Atom::AND, &[left, right])) => pending.extend([right, left]),
+                _ => conjuncts.push(id),
+            }
+        }
+        let sets: Vec<NodeId> =
+            conjuncts.iter().copied().filter(|&id| !self.fits.domains(id).is_empty()).collect();
+        let domains = self.fits.common(&sets);
+        if sets.len() < 2 || domains.is_empty() {
+            return Description::All(self.all_later(&conjuncts, Mode::Translated));
+        }
+        let span = tree.span(sets[0]).to(tree.span(sets[sets.len() - 1]));
+        let set = self.elements(&sets, domains, span);
+        conjuncts.retain(|&id| self.fits.domains(id).is_empty());
+        let others = self.all_later(&conjuncts, Mode::Translated);
+        Description::All(others.into_iter().chain([self.descriptions.add(set, span)]).collect())
+    }
+
+    fn elements(&mut self, terms: &[NodeId], domains: Vec<DomainId>, span: Span) -> Description {
+        let Scope { signature, atoms, .. } = self.scope;
+        match domains[..] {
+            [domain] if signature.domain(domain).is_faulty => self.fault(None),
+            [domain] => Description::Elements(
+                domain,
+                domain_terms::evaluate(self.tree, terms, domain, signature),
+            ),
+            _ => {
+                let names: Vec<&str> =
+                    domains.iter().map(|&id| atoms.name(signature.domain(id).name)).collect();
+                let error = Diagnostic::error(
+                    span,
+                    format!("this fits the finite domains {}", enumerate(&names)),
+                )
+                .hint(format!("say which, as in `(...)@{}`", names[0]));
+                self.fault(Some(domains.iter().fold(error, |error, &id| {
+                    error.related(signature.domain(id).span, "declared here")
+                })))
+            }
+        }
+    }
+
+    /// `Term@Domain` that is no finite-domain term is data, which is rarely what was meant.
+    fn stray_element(&mut self, set: NodeId, domain: NodeId) -> Option<Description> {
+        let (tree, Scope { signature, atoms, .. }) = (self.tree, self.scope);
+        let id = signature.domain_named(tree.atom(domain)?)?;
+        let is_stray = |&leaf: &NodeId| {
+            tree.arguments(leaf).is_empty() && !self.fits.domains(leaf).contains(&id)
+        };
+        let stray = tree.subterms(set).find(is_stray).unwrap_or(set);
+        let (text, domain) = (
+            domain_terms::element(tree, stray).map(|element| element.text(atoms)),
+            signature.domain(id),
+        );
+        let subject = text.as_ref().map_or("this".into(), |text| format!("`{text}`"));
+        let values: Vec<String> =
+            domain.dimensions.iter().flatten().map(|value| value.text(atoms)).collect();
+        let message = format!(
+            "{subject} is not an element of `{}`, so the term is plain data",
+            atoms.name(domain.name)
+        );
+        let warning = Diagnostic::warning(tree.span(stray), message)
+            .related(domain.span, "declared here")
+            .suggest(&text.unwrap_or_default(), values.iter().map(String::as_str));
+        self.findings.diagnostics.push(warning);
+        None
+    }
+}

@@ -1,0 +1,135 @@
+//! The ProFIT front end: files to declarations and described clauses, and those to Prolog text.
+
+mod declarations;
+mod domain_terms;
+mod emission;
+mod lowering;
+mod operators;
+mod reading;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+pub use emission::Grouping;
+
+use crate::compile::{Switches, Template, Templates};
+use crate::diagnostics::{Diagnostic, Sources};
+use crate::signature::{Name, Signature};
+use crate::syntax::{Atom, Atoms, Dialect};
+use declarations::Collected;
+use lowering::Scope;
+use reading::{Reading, SourceClause};
+
+#[derive(Debug)]
+pub struct Input {
+    pub path: PathBuf,
+    pub text: String,
+    /// Its declarations count, and its clauses are left out.
+    pub is_declarations_only: bool,
+}
+
+/// Gives the text of a module file that a program uses, whose exported operators apply.
+pub type ReadFile<'a> = &'a dyn Fn(&Path) -> Option<String>;
+
+/// A program whose declarations have been checked. Its clauses are checked as they are translated.
+pub struct Program {
+    pub sources: Sources,
+    diagnostics: Vec<Diagnostic>,
+    atoms: Atoms,
+    reading: Reading,
+    collected: Collected,
+    signature: Signature,
+    templates: Templates,
+    /// The names and arities of the templates. `None` stands for a name that may match any call.
+    template_keys: FxHashSet<Option<(Atom, usize)>>,
+    switches: Switches,
+}
+
+impl Program {
+    /// A switch that is off in `switches` stays off whatever the program says.
+    pub fn read(inputs: Vec<Input>, switches: Switches, read_file: ReadFile<'_>) -> Self {
+        let (mut atoms, mut sources, mut diagnostics) =
+            (Atoms::default(), Sources::default(), Vec::new());
+        let mut reading = Reading::of(inputs, Dialect::Profit, read_file, &mut sources, &mut atoms);
+        diagnostics.append(&mut reading.diagnostics);
+        let collected = declarations::collect(&mut reading, &sources, &atoms, &mut diagnostics);
+        let (signature, findings) = Signature::build(&collected.declarations, &mut atoms);
+        diagnostics.extend(findings);
+        let template_keys = collected
+            .templates
+            .iter()
+            .map(|definition| lowering::template_key(&definition.tree))
+            .collect();
+        let templates = Templates::default();
+        let mut program = Self {
+            sources,
+            diagnostics,
+            atoms,
+            reading,
+            collected,
+            signature,
+            templates,
+            template_keys,
+            switches,
+        };
+        program.define_templates();
+        program.check_hidden_features();
+        program
+    }
+
+    fn scope(&self) -> Scope<'_> {
+        Scope {
+            signature: &self.signature,
+            template_keys: &self.template_keys,
+            doubtful: &self.collected.declarations.doubtful,
+            redeclared: &self.reading.redeclared,
+            atoms: &self.atoms,
+        }
+    }
+
+    fn define_templates(&mut self) {
+        let (mut definitions, mut findings) = (Vec::new(), lowering::Findings::default());
+        for SourceClause { tree, .. } in std::mem::take(&mut self.collected.templates) {
+            let (descriptions, ids) =
+                lowering::lower(&tree, tree.arguments(tree.root()), self.scope(), &mut findings);
+            definitions.push(Template { descriptions, name: ids[0], value: ids[1] });
+        }
+        self.templates = Templates::new(definitions);
+        self.diagnostics.extend(findings.into_diagnostics(&self.templates, &self.atoms));
+        self.diagnostics.extend(self.templates.check_recursion(&self.atoms));
+    }
+
+    fn check_hidden_features(&mut self) {
+        let is_undefined = |name: &&Name| self.signature.features_named(name.atom).is_empty();
+        for &name in self.collected.hidden_features.iter().filter(is_undefined) {
+            let error = self.signature.undefined_feature(name, &self.atoms);
+            self.diagnostics
+                .push(Diagnostic { severity: crate::diagnostics::Severity::Warning, ..error });
+        }
+    }
+
+    /// What has been found since the last call, in the order of the source.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        diagnostics.sort();
+        diagnostics.dedup();
+        diagnostics
+    }
+
+    /// The declarations, template definitions, operators and switches, as they were written.
+    pub fn declarations(&self) -> String {
+        self.collected.transcript.iter().map(|text| format!("{text}\n")).collect()
+    }
+}
+
+/// The syntax errors of plain Prolog files.
+pub fn check_prolog(inputs: Vec<Input>, read_file: ReadFile<'_>) -> (Sources, Vec<Diagnostic>) {
+    let mut sources = Sources::default();
+    let reading =
+        Reading::of(inputs, Dialect::Lenient, read_file, &mut sources, &mut Atoms::default());
+    (sources, reading.diagnostics)
+}

@@ -1,0 +1,41 @@
+//! What a front end hands over, unchecked and in source order.
+
+use rustc_hash::FxHashSet;
+
+use super::Element;
+use crate::syntax::{Atom, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Name {
+    pub atom: Atom,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Subsorts {
+    pub sort: Name,
+    /// The sorts of one dimension exclude each other.
+    pub dimensions: Vec<Vec<Name>>,
+}
+
+#[derive(Debug)]
+pub struct FeatureDeclaration {
+    pub name: Name,
+    pub restriction: Option<Name>,
+}
+
+#[derive(Debug)]
+pub struct DomainDeclaration {
+    pub name: Name,
+    pub dimensions: Vec<Vec<(Element, Span)>>,
+}
+
+#[derive(Debug, Default)]
+pub struct Declarations {
+    pub subsorts: Vec<Subsorts>,
+    pub introductions: Vec<(Name, Vec<FeatureDeclaration>)>,
+    pub extensional: Vec<Name>,
+    pub domains: Vec<DomainDeclaration>,
+    /// The names in declarations that could not be read.
+    pub doubtful: FxHashSet<Atom>,
+}
