@@ -6,6 +6,9 @@ use super::{Description, DescriptionId, Descriptions};
 use crate::diagnostics::{Diagnostic, enumerate};
 use crate::syntax::{Atom, Atoms, Span};
 
+/// A definition that is called, and the place of the call.
+type Call = (usize, Span);
+
 #[derive(Debug)]
 pub struct Template {
     pub descriptions: Descriptions,
@@ -69,8 +72,8 @@ impl Templates {
         }
     }
 
-    /// The definitions that a definition may call, with the place of each call.
-    fn callees(&self, caller: usize) -> Vec<(usize, Span)> {
+    /// The definitions that a definition may call.
+    fn callees(&self, caller: usize) -> Vec<Call> {
         let descriptions = &self.definitions[caller].descriptions;
         let mut callees = Vec::new();
         for (description, span) in descriptions.all() {
@@ -96,14 +99,13 @@ impl Templates {
         let (mut is_visited, mut is_open) = (vec![false; count], vec![false; count]);
         for start in 0..count {
             // Each open definition, the call that led to it, and its calls yet to be followed.
-            let mut path: Vec<(usize, Span, std::vec::IntoIter<(usize, Span)>)> = Vec::new();
+            let mut path: Vec<(usize, Span, std::vec::IntoIter<Call>)> = Vec::new();
             let mut next = Some((start, Span::default()));
             loop {
                 match next {
                     Some((callee, span)) if is_open[callee] => {
                         let cycle = path.iter().skip_while(|(open, ..)| *open != callee);
-                        let cycle: Vec<(usize, Span)> =
-                            cycle.map(|&(open, span, _)| (open, span)).collect();
+                        let cycle: Vec<Call> = cycle.map(|&(open, span, _)| (open, span)).collect();
                         errors.extend(self.report_cycle(&cycle, span, atoms));
                     }
                     Some((callee, span)) if !is_visited[callee] => {
@@ -122,12 +124,7 @@ impl Templates {
         errors
     }
 
-    fn report_cycle(
-        &mut self,
-        cycle: &[(usize, Span)],
-        closing: Span,
-        atoms: &Atoms,
-    ) -> Option<Diagnostic> {
+    fn report_cycle(&mut self, cycle: &[Call], closing: Span, atoms: &Atoms) -> Option<Diagnostic> {
         let mut is_new = false;
         for &(definition, _) in cycle {
             is_new |=

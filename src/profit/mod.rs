@@ -7,9 +7,6 @@ mod lowering;
 mod operators;
 mod reading;
 
-#[cfg(test)]
-mod tests;
-
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;

@@ -262,7 +262,9 @@ impl<'a, T: Terms> Writer<'a, T> {
         loop {
             let fixity = match self.shape(leftmost) {
                 Shape::Number(number) => return !number.is_negative(),
-                Shape::Compound(_, 1) => Fixity::Postfix,
+                Shape::Compound(name, 1) if self.variable_name(leftmost, name, 1).is_none() => {
+                    Fixity::Postfix
+                }
                 Shape::Compound(name, 2) if name != Atom::DOT => Fixity::Infix,
                 _ => return false,
             };

@@ -5,7 +5,7 @@ use crate::engine::code::stub;
 use crate::engine::database::Arguments;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::{Bag, Machine};
-use crate::engine::term::{Attributes, Cell};
+use crate::engine::term::{Cell, StoredList};
 use crate::syntax::Atom;
 
 pub const CONTROLS: ControlTable = &[
@@ -58,7 +58,7 @@ pub const PREDICATES: Table = &[
     ("$forget_cleanup", 0, |m, _| Ok(m.cleanups.pop().is_some())),
     ("$begin_bag", 1, |m, a| {
         m.require_partial_list(a[0])?;
-        m.bags.push(Bag { solutions: Vec::new(), height: m.choices.len() });
+        m.bags.push(Bag { solutions: StoredList::default(), height: m.choices.len() });
         Ok(true)
     }),
     ("$add_to_bag", 1, add_to_bag),
@@ -82,18 +82,19 @@ fn exit_catch(machine: &mut Machine, &[outer, ..]: &Arguments) -> Fallible<bool>
 }
 
 fn add_to_bag(machine: &mut Machine, &[template, ..]: &Arguments) -> Fallible<bool> {
-    let solution = machine.heap.store(template, Attributes::Keep);
-    machine.reserve(solution.0.len())?;
     if let Some(bag) = machine.bags.last_mut() {
-        machine.stored_bytes += solution.bytes();
-        bag.solutions.push(solution);
+        let before = bag.solutions.bytes();
+        machine.heap.append_copy(&mut bag.solutions, template);
+        let after = bag.solutions.bytes();
+        machine.stored_bytes += after - before;
+        // The solutions must fit on the heap as well, in the end.
+        machine.reserve(after / size_of::<Cell>())?;
     }
     Ok(true)
 }
 
 fn end_bag(machine: &mut Machine, &[list, tail, ..]: &Arguments) -> Fallible<bool> {
-    let solutions = machine.take_bag().into_iter();
-    let solutions: Vec<Cell> = solutions.map(|solution| machine.heap.restore(&solution)).collect();
-    let solutions = machine.heap.list_with_tail(solutions, tail);
+    let solutions = machine.take_bag();
+    let solutions = machine.heap.restore_list(&solutions, tail);
     Ok(machine.heap.unify(list, solutions))
 }

@@ -21,7 +21,7 @@ use super::code::{Code, stub};
 use super::database::{Database, Key, PredicateId};
 use super::loading::Loading;
 use super::streams::{Console, Streams};
-use super::term::{Cell, DoubleQuotes, Heap, Stored};
+use super::term::{Cell, DoubleQuotes, Heap, Stored, StoredList};
 use crate::syntax::{Atom, Atoms, Operators};
 
 const REGISTER_COUNT: usize = 1 << 16;
@@ -45,7 +45,7 @@ pub struct Flags {
 
 /// The solutions of a running `findall/3`.
 pub struct Bag {
-    pub solutions: Vec<Stored>,
+    pub solutions: StoredList,
     /// The number of choice points when it began.
     pub height: usize,
 }

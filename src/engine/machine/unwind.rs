@@ -6,7 +6,7 @@
 use super::Machine;
 use crate::engine::code::stub;
 use crate::engine::fault::Fault;
-use crate::engine::term::{Attributes, Stored};
+use crate::engine::term::{Attributes, Stored, StoredList};
 use crate::syntax::Atom;
 
 impl Machine {
@@ -52,9 +52,9 @@ impl Machine {
         }
     }
 
-    pub(in crate::engine) fn take_bag(&mut self) -> Vec<Stored> {
+    pub(in crate::engine) fn take_bag(&mut self) -> StoredList {
         let solutions = self.bags.pop().map(|bag| bag.solutions).unwrap_or_default();
-        self.stored_bytes -= solutions.iter().map(Stored::bytes).sum::<usize>();
+        self.stored_bytes -= solutions.bytes();
         solutions
     }
 }

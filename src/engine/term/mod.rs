@@ -13,4 +13,4 @@ mod unify;
 pub use cell::{Cell, Tag};
 pub use convert::{DoubleQuotes, NamedHeap};
 pub use heap::Heap;
-pub use stored::{Attributes, Stored};
+pub use stored::{Attributes, Stored, StoredList};

@@ -19,12 +19,52 @@ impl Stored {
     }
 }
 
+/// A list of copies that grows off the heap.
+#[derive(Debug, Default)]
+pub struct StoredList {
+    cells: Vec<Cell>,
+    /// Where the last list cell starts.
+    last: usize,
+}
+
+impl StoredList {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..])
+    }
+}
+
 impl Heap {
     pub fn store(&mut self, term: Cell, attributes: Attributes) -> Stored {
-        let mut copy = Vec::with_capacity(16);
+        let mut copy = Vec::with_capacity(32);
         copy.push(term);
-        // Cells before `next` are finished. A mark holds the finished form of what it replaces.
-        let mut next = 0;
+        self.finish_copy(&mut copy, 0, attributes);
+        // Shrinking the vector in place would leave its spare room to fragment the allocator.
+        Stored(copy[..].into())
+    }
+
+    pub fn append_copy(&mut self, list: &mut StoredList, term: Cell) {
+        let start = list.cells.len();
+        if start > 0 {
+            list.cells[list.last + 2] = Cell::new(Tag::Compound, start);
+        }
+        list.cells.extend([Cell::LIST, term, Cell::NIL]);
+        list.last = start;
+        self.finish_copy(&mut list.cells, start, Attributes::Keep);
+    }
+
+    pub fn restore_list(&mut self, list: &StoredList, tail: Cell) -> Cell {
+        if list.cells.is_empty() {
+            return tail;
+        }
+        let start = self.top();
+        self.cells.extend(list.cells.iter().map(|cell| cell.shifted(start)));
+        self.cells[start + list.last + 2] = tail;
+        Cell::new(Tag::Compound, start)
+    }
+
+    /// The cells of `copy` from `next` on still point into the heap. Copies what they reach, breadth
+    /// first. A mark on the heap holds the copy of what it replaces.
+    fn finish_copy(&mut self, copy: &mut Vec<Cell>, mut next: usize, attributes: Attributes) {
         while next < copy.len() {
             let cell = self.deref(copy[next]);
             let (address, end) = (cell.value(), copy.len());
@@ -48,7 +88,6 @@ impl Heap {
             next += 1;
         }
         self.remove_marks();
-        Stored(copy.into())
     }
 
     fn forward(&mut self, address: usize, copy: Cell) -> Cell {

@@ -1,0 +1,171 @@
+//! The fixtures against their golden files, on every Prolog that is installed.
+//!
+//! `BLESS=1` rewrites the golden files. `REQUIRE_PROLOGS=1` makes a missing Prolog a failure.
+#![allow(clippy::unwrap_used)]
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use common::{execute, fixtures, profit2pl};
+use similar::TextDiff;
+
+fn is_set(variable: &str) -> bool {
+    std::env::var_os(variable).is_some_and(|value| value == "1")
+}
+
+fn sources(folder: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(fixtures(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut sources: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|e| e == "pft" || e == "fit")).collect();
+    sources.sort();
+    assert!(!sources.is_empty());
+    sources
+}
+
+fn name(path: &Path) -> &str {
+    path.file_name().unwrap().to_str().unwrap()
+}
+
+/// The difference from a golden file, or nothing.
+fn difference(golden: &Path, actual: &str) -> String {
+    let expected = fs::read_to_string(golden).unwrap_or_else(|_| "(no golden file)\n".into());
+    let diff = TextDiff::from_lines(expected.as_str(), actual);
+    diff.unified_diff().header(&golden.display().to_string(), "actual").to_string()
+}
+
+fn difference_or_bless(golden: &Path, actual: &str) -> String {
+    if is_set("BLESS") {
+        fs::write(golden, actual).unwrap();
+    }
+    difference(golden, actual)
+}
+
+fn assert_none(differences: String) {
+    assert!(
+        differences.is_empty(),
+        "\n{differences}\nIf that is right, run the tests with BLESS=1."
+    );
+}
+
+fn is_installed(prolog: &str) -> bool {
+    let found = Command::new(prolog).arg("--version").stdin(Stdio::null()).output().is_ok();
+    assert!(found || !is_set("REQUIRE_PROLOGS"), "{prolog} is not installed");
+    found
+}
+
+/// Translates each program that is for this Prolog, and compares what `run` prints in its folder.
+fn check_on(prolog: &str, run: impl Fn(&Path) -> String) {
+    if !is_installed(prolog) {
+        return eprintln!("{prolog} is not installed, so the fixtures were not run on it");
+    }
+    let applies = |source: &PathBuf| {
+        let text = fs::read_to_string(source).unwrap();
+        text.lines()
+            .next()
+            .unwrap()
+            .strip_prefix("% engines:")
+            .is_none_or(|names| names.contains(prolog))
+    };
+    let check = |source: PathBuf| {
+        let folder = tempfile::tempdir().unwrap();
+        assert_eq!(
+            profit2pl(folder.path(), &[source.to_str().unwrap(), "-o", "out.pl"]).status,
+            Some(0)
+        );
+        difference(&source.with_extension("out"), &run(folder.path()))
+    };
+    assert_none(sources("programs").into_iter().filter(applies).map(check).collect());
+}
+
+#[test]
+fn programs_translate_to_their_golden_files() {
+    let check = |source: PathBuf| {
+        let finished = profit2pl(&fixtures("programs"), &[name(&source)]);
+        assert_eq!(finished.status, Some(0), "{}", finished.stderr);
+        difference_or_bless(&source.with_extension("pl"), &finished.stdout)
+    };
+    assert_none(sources("programs").into_iter().map(check).collect());
+}
+
+#[test]
+fn programs_run_on_the_embedded_engine() {
+    let check = |source: PathBuf| {
+        let finished = profit2pl(&fixtures("programs"), &["run", name(&source), "-g", "main"]);
+        assert_eq!(finished.status, Some(0), "{}", finished.stderr);
+        difference_or_bless(&source.with_extension("out"), &finished.stdout)
+    };
+    assert_none(sources("programs").into_iter().map(check).collect());
+}
+
+#[test]
+fn programs_run_on_swi_prolog_without_a_warning() {
+    check_on("swipl", |folder| {
+        let finished = execute(
+            "swipl",
+            folder,
+            &["-q", "-f", "none", "-g", "main", "-t", "halt", "out.pl"],
+            "",
+        );
+        finished.stderr + &finished.stdout
+    });
+}
+
+#[test]
+fn programs_run_on_gnu_prolog_without_a_warning() {
+    check_on("gprolog", |folder| {
+        let goal = "write('@@'), nl, (catch(main, E, (write(E), nl)) -> true ; true), halt";
+        let finished =
+            execute("gprolog", folder, &["--consult-file", "out.pl", "--entry-goal", goal], "");
+        let (loading, printed) = finished.stdout.split_once("@@\n").unwrap();
+        let complaints =
+            loading.lines().filter(|line| line.contains("warning") || line.contains("error"));
+        complaints.map(|line| format!("{line}\n")).collect::<String>() + printed
+    });
+}
+
+#[test]
+fn faulty_programs_give_their_golden_diagnostics() {
+    let check = |source: PathBuf| {
+        let finished = profit2pl(&fixtures("errors"), &[name(&source)]);
+        assert_eq!((finished.status, finished.stdout.as_str()), (Some(1), ""), "{}", name(&source));
+        difference_or_bless(&source.with_extension("err"), &finished.stderr)
+    };
+    assert_none(sources("errors").into_iter().map(check).collect());
+}
+
+#[test]
+fn modules_translate_file_by_file_and_load_each_other() {
+    let (folder, files) = (fixtures("modules"), ["main.pft", "lexicon.pft", "sorts.pft"]);
+    let scratch = tempfile::tempdir().unwrap();
+    let translated = profit2pl(
+        &folder,
+        &[&files[..], &["--out-dir", scratch.path().to_str().unwrap()]].concat(),
+    );
+    assert_eq!((translated.status, translated.stderr.as_str()), (Some(0), ""));
+    let check = |file: &str| {
+        difference_or_bless(
+            &folder.join(file),
+            &fs::read_to_string(scratch.path().join(file)).unwrap(),
+        )
+    };
+    assert_none(["main.pl", "lexicon.pl", "sorts.pl"].map(check).concat());
+
+    let mut runs = vec![
+        profit2pl(&folder, &[&["run", "-g", "main"], &files[..]].concat()),
+        profit2pl(scratch.path(), &["run", "--lang", "prolog", "main.pl", "-g", "main"]),
+    ];
+    if is_installed("swipl") {
+        runs.push(execute(
+            "swipl",
+            scratch.path(),
+            &["-q", "-f", "none", "-g", "main", "-t", "halt", "main.pl"],
+            "",
+        ));
+    }
+    for finished in runs {
+        assert_eq!((finished.stdout.as_str(), finished.stderr.as_str()), ("house+plural\n", ""));
+    }
+}
