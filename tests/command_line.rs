@@ -107,6 +107,89 @@ fn an_output_does_not_rely_on_the_operators_of_another() {
 }
 
 #[test]
+fn a_module_keeps_its_operators_to_itself_unless_it_exports_them() {
+    let module = ":- module(m, [op(200, xfx, of)]). :- op(200, xfy, -). own := 1-2-3.";
+    let folder =
+        Folder::with(&[("m.pft", module), ("a.pft", "theirs := 1-2-3. p(x of y, @own, @theirs).")]);
+    let expected = "p(of(x, y), -(1, -(2, 3)), -(-(1, 2), 3)).\n";
+    assert_eq!(folder.succeeds("--declarations m.pft a.pft"), expected);
+    folder.succeeds("--emit declarations m.pft a.pft -o all.pft");
+    assert_eq!(folder.succeeds("--declarations all.pft --declarations m.pft a.pft"), expected);
+}
+
+#[test]
+fn the_operators_of_a_loaded_file_apply_and_reach_the_output() {
+    for directive in [
+        "use_module(m)",
+        "[m]",
+        "use_module(again)",
+        "include(plain)",
+        "use_module(m, [op(_, _, of)])",
+    ] {
+        let folder = Folder::with(&[
+            ("m.pl", ":- module(m, [op(200, xfx, of)])."),
+            ("again.pl", ":- module(again, []). :- reexport(m)."),
+            ("plain.pl", ":- ensure_loaded(plain). :- op(200, xfx, of)."),
+            ("a.pft", &format!(":- {directive}. p(x of y).")),
+            ("b.pft", ":- use_module(m, except([op(_, _, of)])). p(x of y)."),
+        ]);
+        assert!(folder.succeeds("a.pft").ends_with(":- op(200, xfx, of).\n\np(x of y).\n"));
+        folder.refuses("b.pft", 1, "found `of`");
+    }
+    let folder = Folder::with(&[("a.pft", ":- use_module(library(clpfd)). p(X) :- X in 1..2.")]);
+    assert!(folder.succeeds("a.pft").ends_with("X in 1..2.\n"));
+}
+
+#[test]
+fn a_module_that_would_swallow_other_files_gets_a_warning() {
+    let folder =
+        Folder::with(&[("a.pft", "p."), ("m.pft", ":- module(m, []). q."), ("sorts.pft", SORTS)]);
+    assert_eq!(folder.succeeds("sorts.pft m.pft"), ":- module(m, []).\n\nq.\n");
+    let merged = folder.call("a.pft m.pft");
+    assert!(merged.stdout.starts_with(":- module(") && merged.stderr.contains("--out-dir"));
+}
+
+#[test]
+fn run_asks_for_a_used_module_that_was_not_translated() {
+    let folder = Folder::with(&[
+        ("a.pft", ":- use_module(m)."),
+        ("m.pft", ":- module(m, [q/1]). q(a or b)."),
+    ]);
+    folder.refuses("run a.pft", 1, "name it on the command line");
+    folder.succeeds("m.pft -o m.pl");
+    folder.succeeds("run a.pft -g q(b)");
+}
+
+#[test]
+fn a_plain_program_may_declare_profit_operators_for_itself() {
+    let text = ":- op(700, xfx, [:=, bool]).\n:- op(200, fy, [@, ^]).\n:- cycles(3).\n\n\
+                a := @b.\n\na bool ^b.\n\nhidden_features([f]).\n";
+    assert_eq!(Folder::with(&[("a.pft", text)]).succeeds("a.pft"), text);
+}
+
+#[test]
+fn the_output_is_utf8_and_says_so_if_the_source_named_an_encoding() {
+    let folder = Folder::with(&[]);
+    fs::write(folder.0.path().join("a.pft"), b":- encoding(iso_latin_1). p(caf\xe9).").unwrap();
+    assert_eq!(folder.succeeds("a.pft"), ":- encoding(utf8).\n\np('café').\n");
+}
+
+#[test]
+fn a_declaration_of_ours_stands_outside_conditional_compilation() {
+    let folder = Folder::with(&[("a.pft", ":- if(fail). p(1). :- endif. p(2).")]);
+    assert!(folder.succeeds("a.pft").starts_with(":- discontiguous((p)/1).\n:- if(fail)."));
+}
+
+#[test]
+fn shared_structure_is_written_once_when_it_would_be_huge() {
+    let doubling: String =
+        (1..=60).map(|n| format!("t{n}(X) := @t{}(f(X, X)).\n", n - 1)).collect();
+    let folder = Folder::with(&[("a.pft", &format!("t0(X) := X.\n{doubling}p(@t60(leaf))."))]);
+    assert_eq!(folder.succeeds("a.pft").lines().count(), 60);
+    assert_eq!(folder.succeeds("run a.pft -g p(f(A, B)), A == B, write(same)"), "same");
+}
+
+#[test]
 fn emitted_declarations_serve_a_separate_translation() {
     let base = format!("{SORTS}:- op(200, xfx, of).\nalive := state!<live.\nleft_out.\n");
     let folder =
@@ -201,7 +284,9 @@ fn run_calls_each_goal_once_and_stops_at_the_first_that_does_not_succeed() {
     assert_eq!(folder.succeeds("run a.pft -g n(X & (3 or 2)), write(X)"), "2");
     folder.refuses("run a.pft -g n(3) -g write(never)", 1, "the goal `n(3)` failed");
     folder.refuses("run a.pft -g m(3)", 1, "unknown procedure m/1");
-    folder.refuses("run a.pft -g n(", 1, "syntax error in the goal");
+    folder.refuses("run a.pft -g n(1 & 1) oops", 1, "found `oops`");
+    folder.refuses("run --lang prolog a.pft -g n(", 1, "syntax error in the goal");
+    assert_eq!(folder.succeeds("run -g op(200, xfx, of) -g write((a & a) of b)"), "a of b");
     folder.refuses("run a.pft -g n(<odd)", 1, "undefined sort `odd`");
     let halted = folder.call("run a.pft -g write(bye), halt(7) -g write(never)");
     assert_eq!((halted.status, halted.stdout.as_str()), (Some(7), "bye"));

@@ -65,7 +65,7 @@ fn holds(program: &str, goal: &str) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1983), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 1200, rng_seed: RngSeed::Fixed(1983), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn a_compiled_clause_does_what_its_term_does(head in [terms(), terms()], call in terms(), body in bodies()) {

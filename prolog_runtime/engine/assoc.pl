@@ -1,5 +1,7 @@
 % Finite maps, as balanced trees: `t`, or t(Level, Key, Value, Left, Right) in an AA tree.
 
+:- meta_predicate([map_assoc(2,?,?)]).
+
 empty_assoc(t).
 
 %! get_assoc(+Key, +Assoc, -Value) is semidet.
@@ -37,7 +39,10 @@ put_assoc(Key, t(Level, Here, Old, Left, Right), Value, Changed) :-
     ).
 
 %! list_to_assoc(+Pairs, -Assoc) is det.
-list_to_assoc(Pairs, Assoc) :- foldl('$put_pair', Pairs, t, Assoc).
+list_to_assoc(Pairs, Assoc) :-
+    pairs_keys(Pairs, Keys),
+    ( is_set(Keys) -> true ; domain_error(unique_key_pairs, Pairs) ),
+    foldl('$put_pair', Pairs, t, Assoc).
 
 '$put_pair'(Key-Value, Assoc, Changed) :- put_assoc(Key, Assoc, Value, Changed).
 
@@ -52,3 +57,18 @@ gen_assoc(Key, Assoc, Value) :- assoc_to_list(Assoc, Pairs), member(Key-Value, P
 '$assoc_pairs'(t(_, Key, Value, Left, Right), Pairs, Rest) :-
     '$assoc_pairs'(Left, Pairs, [Key-Value|Later]),
     '$assoc_pairs'(Right, Later, Rest).
+
+%! min_assoc(+Assoc, -Key, -Value) is semidet.
+%! max_assoc(+Assoc, -Key, -Value) is semidet.
+min_assoc(t(_, Here, Found, Left, _), Key, Value) :-
+    ( Left == t -> Key = Here, Value = Found ; min_assoc(Left, Key, Value) ).
+
+max_assoc(t(_, Here, Found, _, Right), Key, Value) :-
+    ( Right == t -> Key = Here, Value = Found ; max_assoc(Right, Key, Value) ).
+
+%! map_assoc(:Goal, +Assoc, -Mapped) is nondet.
+map_assoc(_, t, t).
+map_assoc(Goal, t(Level, Key, Value, Left, Right), t(Level, Key, New, NewLeft, NewRight)) :-
+    map_assoc(Goal, Left, NewLeft),
+    call(Goal, Value, New),
+    map_assoc(Goal, Right, NewRight).

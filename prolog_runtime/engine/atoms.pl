@@ -7,10 +7,15 @@ atom_concat(Front, Back, Whole) :-
     '$check_text'(Whole, atom_concat/3),
     (   var(Whole)
     ->  '$concatenate'(Front, Back, Whole)
+    ;   nonvar(Front), nonvar(Back)
+    ->  '$concatenate'(Front, Back, Joined),
+        '$concatenate'(Whole, '', Joined)
     ;   nonvar(Back)
-    ->  sub_atom(Whole, Length, _, 0, Back),
+    ->  '$concatenate'(Back, '', End),
+        sub_atom(Whole, Length, _, 0, End),
         sub_atom(Whole, 0, Length, _, Front)
-    ;   sub_atom(Whole, 0, Length, _, Front),
+    ;   ( var(Front) -> Start = Front ; '$concatenate'(Front, '', Start) ),
+        sub_atom(Whole, 0, Length, _, Start),
         sub_atom(Whole, Length, _, 0, Back)
     ).
 
@@ -69,7 +74,12 @@ char_type(Character, Type) :- '$text_type'(Character, Type, char_code).
 code_type(Code, Type) :- '$text_type'(Code, Type, =).
 
 '$text_type'(Text, Type, ToCode) :-
-    (   var(Text)
+    (   ( Text == -1 ; Text == end_of_file )
+    ->  Type = end_of_file
+    ;   var(Text), compound(Type), ground(Type)
+    ->  once(( between(0, 0x24f, Code), '$code_type'(Type, Code, ToCode) )),
+        call(system:ToCode, Text, Code)
+    ;   var(Text)
     ->  between(0, 255, Code),
         '$code_type'(Type, Code, ToCode),
         call(system:ToCode, Text, Code)
@@ -89,6 +99,10 @@ code_type(Code, Type) :- '$text_type'(Code, Type, =).
     ;   Type = digit(Weight)
     ->  memberchk(digit, Classes),
         Weight is Code - 0'0
+    ;   Type = xdigit(Weight)
+    ->  memberchk(alnum, Classes),
+        atom_codes(Digit, [0'0, 0'x, Code]),
+        atom_number(Digit, Weight)
     ;   Type =.. [Relation, Other], '$case_relation'(Relation, Class, Convert)
     ->  memberchk(Class, [any|Classes]),
         char_code(Character, Code),

@@ -125,7 +125,7 @@ call_cleanup(Goal, Cleanup) :-
     ignore(Cleanup),
     fail.
 
-% Each pair is the attributes of a variable and its value, or `cleanup` and a goal.
+% Each pair is the attributes of a variable and its value, or `cleanup` or `unwinding` and a goal.
 '$run_wakes'([]).
 '$run_wakes'([Cause-Value|Wakes]) :-
     '$run_wake'(Cause, Value),
@@ -134,6 +134,8 @@ call_cleanup(Goal, Cleanup) :-
 '$run_wake'([], _).
 '$run_wake'(cleanup, Goal) :-
     ignore(Goal).
+'$run_wake'(unwinding, Goal) :-
+    ignore(catch(Goal, _, true)).
 '$run_wake'(att(Module, Attribute, Attributes), Value) :-
     '$call_in'(Module, attr_unify_hook(Attribute, Value)),
     '$run_wake'(Attributes, Value).

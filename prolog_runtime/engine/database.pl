@@ -10,7 +10,7 @@ retractall(Qualified) :-
     ( retract(Module:(Head :- _)), fail ; true ).
 
 %! current_predicate(:Indicator) is nondet.
-%  True of the program's predicates that have clauses.
+%  True of the program's predicates that have clauses or are dynamic.
 current_predicate(Qualified) :-
     strip_module(Qualified, Context, Term),
     ( nonvar(Term), Term = Module:Indicator -> true ; Module = Context, Indicator = Term ),

@@ -57,7 +57,7 @@ statistics(Key, Value) :-
     ->  '$reading'(Key, Processor, Value)
     ;   Key == walltime
     ->  '$reading'(Key, Wall, Value)
-    ;   Key == cputime
+    ;   ( Key == cputime ; Key == process_cputime )
     ->  Value = Processor
     ;   Key == memory
     ->  '$get_flag'(memory_limit, Limit),

@@ -2,25 +2,11 @@
 
 %! b_setval(+Name, +Value) is det.
 %  The value is not copied, and backtracking restores the one before.
-b_setval(Name, Value) :-
-    must_be(atom, Name),
-    '$update_global'(Name, [Name-Value|Others], Others).
+b_setval(Name, Value) :- '$global'(Name, Holder), setarg(1, Holder, value(Value)).
 
 %! nb_setval(+Name, +Value) is det.
 %  A copy of the value is kept, whatever backtracking follows.
-nb_setval(Name, Value) :-
-    '$store_global'(Name, Value),
-    ( '$backtrackable_value'(Name, _) -> '$update_global'(Name, Others, Others) ; true ).
-
-'$update_global'(Name, Pairs, Others) :-
-    '$backtrackable_globals'(Globals),
-    arg(1, Globals, Before),
-    ( selectchk(Name-_, Before, Others) -> true ; Others = Before ),
-    setarg(1, Globals, Pairs).
-
-'$backtrackable_value'(Name, Value) :-
-    '$backtrackable_globals'(globals(Pairs)),
-    memberchk(Name-Value, Pairs).
+nb_setval(Name, Value) :- '$global'(Name, Holder), nb_setarg(1, Holder, value(Value)).
 
 %! nb_getval(+Name, -Value) is semidet.
 nb_getval(Name, Value) :-
@@ -29,19 +15,17 @@ nb_getval(Name, Value) :-
 b_getval(Name, Value) :- nb_getval(Name, Value).
 
 %! nb_current(+Name, -Value) is semidet.
-nb_current(Name, Value) :-
-    (   atom(Name), '$backtrackable_value'(Name, Current)
-    ->  Value = Current
-    ;   '$stored_global'(Name, Value)
-    ).
+nb_current(Name, Value) :- '$global'(Name, Holder), arg(1, Holder, value(Value)).
 
 %! flag(+Name, -Old, +New) is semidet.
 %  A counter, which starts at 0. New is an atom or an arithmetic expression.
 flag(Name, Old, New) :-
     atom_concat('$flag ', Name, Key),
-    ( '$stored_global'(Key, Current) -> Old = Current ; Old = 0 ),
+    '$global'(Key, Holder),
+    arg(1, Holder, Current),
+    ( Current == [] -> Old = 0 ; Old = Current ),
     ( atom(New) -> Value = New ; Value is New ),
-    '$store_global'(Key, Value).
+    nb_setarg(1, Holder, Value).
 
 %! gensym(+Prefix, -Atom) is det.
 gensym(Prefix, Atom) :-
@@ -49,3 +33,5 @@ gensym(Prefix, Atom) :-
     flag(Counter, Last, Last + 1),
     Number is Last + 1,
     atomic_list_concat([Prefix, Number], Atom).
+
+reset_gensym(Prefix) :- atom_concat('$gensym ', Prefix, Counter), flag(Counter, _, 0).

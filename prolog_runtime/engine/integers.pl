@@ -66,3 +66,9 @@ random_between(Low, High, X) :-
 %! random(-Fraction) is det.
 random(Fraction) :-
     Fraction is random_float.
+
+%! random_member(-X, +List) is semidet.
+random_member(X, List) :-
+    length(List, Length),
+    random_between(1, Length, Index),
+    nth1(Index, List, X).

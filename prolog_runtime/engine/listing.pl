@@ -24,7 +24,7 @@ portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause)
 portray_clause(Stream, Term) :-
     copy_term_nat(Term, Clause),
     term_variables(Clause, Variables),
-    foldl('$name_variable', Variables, Names, 0, _),
+    foldl('$name_variable'(Clause), Variables, Names, 0, _),
     Options = [quoted(true), numbervars(true), spacing(next_argument), variable_names(Names)],
     (   nonvar(Clause), Clause = (Head :- Body)
     ->  (   Body == true
@@ -36,9 +36,15 @@ portray_clause(Stream, Term) :-
     ;   write_term(Stream, Clause, [fullstop(true), nl(true)|Options])
     ).
 
-'$name_variable'(Variable, Name = Variable, Number, Next) :-
-    format(atom(Name), '~w', ['$VAR'(Number)]),
-    Next is Number + 1.
+'$name_variable'(Clause, Variable, Name = Variable, Number, Next) :-
+    (   acyclic_term(Clause), \+ call_nth('$occurs_in'(Clause, Variable), 2)
+    ->  Name = '_',
+        Next = Number
+    ;   format(atom(Name), '~w', ['$VAR'(Number)]),
+        Next is Number + 1
+    ).
+
+'$occurs_in'(Clause, Variable) :- sub_term(Part, Clause), Part == Variable.
 
 '$portray_goals'(Body, Stream, Options) :-
     (   nonvar(Body), Body = (Goal, Rest)

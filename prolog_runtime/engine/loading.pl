@@ -1,8 +1,9 @@
 % Consulting files, obeying their directives, and importing from modules.
 
 :- meta_predicate([
-    consult(:), '.'(:,?), ensure_loaded(:), use_module(:), use_module(:,?), dynamic(:),
-    discontiguous(:), multifile(:), meta_predicate(:), initialization(0), initialization(0,?)
+    consult(:), '.'(:,?), ensure_loaded(:), use_module(:), use_module(:,?), reexport(:),
+    dynamic(:), thread_local(:), discontiguous(:), multifile(:), meta_predicate(:),
+    initialization(0), initialization(0,?)
 ]).
 :- dynamic(['$loaded'/1, '$exports'/3, '$conditional'/1]).
 
@@ -17,6 +18,18 @@ consult(Files) :- '$load_each'(Files, again, all).
 use_module(Files) :- '$load_each'(Files, once, all).
 use_module(File, Imports) :- '$load_each'(File, once, Imports).
 ensure_loaded(Files) :- '$load_each'(Files, once, all).
+
+%! reexport(:File) is det.
+%  Uses a module, and adds its exports to those of the module that is being loaded.
+reexport(Qualified) :-
+    use_module(Qualified),
+    strip_module(Qualified, _, Specification),
+    '$source_file'(Specification, Used),
+    '$current_source'(File, _),
+    once('$exports'(Used, _, More)),
+    once(retract('$exports'(File, Module, Own))),
+    append(Own, More, All),
+    asserta('$exports'(File, Module, All)).
 
 '$load_units'([]).
 '$load_units'([File|Files]) :-
@@ -35,16 +48,20 @@ ensure_loaded(Files) :- '$load_each'(Files, once, all).
     ->  '$load_each'(Module:First, When, Imports),
         '$load_each'(Module:Rest, When, Imports)
     ;   nonvar(Files), Files = library(Name)
-    ->  ( '$built_in_library'(Name) -> true ; '$warn'('the engine does not have', Files) )
+    ->  ( '$built_in_library'(Name) -> true ; '$warn'('the engine does not have', Files) ),
+        forall('$renaming'(Imports, Indicator, New), '$import'(system:Indicator, Module, New))
     ;   '$source_file'(Files, File),
         '$load'(File, Module, When),
         '$import_from'(File, Module, Imports)
     ).
 
+'$renaming'([Item|Items], Indicator, New) :-
+    ( Item = (Indicator as New) ; '$renaming'(Items, Indicator, New) ).
+
 '$built_in_library'(Name) :-
     memberchk(Name, [
-        aggregate, apply, assoc, between, debug, dif, error, gensym, lists, listing, ordsets,
-        pairs, readutil, statistics, terms, when, yall
+        aggregate, apply, assoc, between, debug, dif, error, gensym, lists, listing, option, ordsets,
+        pairs, random, readutil, statistics, terms, when, yall
     ]).
 
 '$source_file'(Specification, File) :-
@@ -93,13 +110,11 @@ ensure_loaded(Files) :- '$load_each'(Files, once, all).
 
 '$read_clauses' :-
     repeat,
-    '$read_clause'(Term),
-    (   Term == end_of_file
-    ->  !
-    ;   '$current_source'(_, Module),
-        catch('$load_term'(Term, Module), Ball, '$report_exception'(Ball)),
-        fail
-    ).
+    ( '$is_skipping' -> '$read_clause'(Term, quietly) ; '$read_clause'(Term, aloud) ),
+    '$current_source'(_, Module),
+    catch('$load_term'(Term, Module), Ball, '$report_exception'(Ball)),
+    Term == end_of_file,
+    !.
 
 '$run_deferred' :-
     (   '$next_deferred'(Goal)
@@ -109,7 +124,8 @@ ensure_loaded(Files) :- '$load_each'(Files, once, all).
     ).
 
 '$load_term'(Term, Module) :-
-    (   nonvar(Term), Term = (:- Directive), nonvar(Directive), '$branch'(Directive, Module)
+    (   nonvar(Term), Term = (:- Directive), nonvar(Directive), '$is_branch'(Directive),
+        '$branch'(Directive, Module)
     ->  true
     ;   '$is_skipping'
     ->  true
@@ -117,13 +133,22 @@ ensure_loaded(Files) :- '$load_each'(Files, once, all).
         '$load_expanded'(Expanded, Module)
     ).
 
+'$is_branch'(if(_)).
+'$is_branch'(elif(_)).
+'$is_branch'(else).
+'$is_branch'(endif).
+
 %! expand_term(+Term, -Expanded) is det.
 expand_term(Term, Expanded) :- '$expand'(Term, user, Expanded).
 
 '$expand'(Term, Module, Expanded) :-
     (   nonvar(Term), '$hook'(Module, term_expansion(Term, Replaced))
-    ->  '$expand_grammar'(Replaced, Expanded)
-    ;   '$expand_grammar'(Term, Expanded)
+    ->  '$expand_grammar'(Replaced, Clauses)
+    ;   '$expand_grammar'(Term, Clauses)
+    ),
+    (   '$predicates'(Module, goal_expansion, 2, [_])
+    ->  '$expand_goals'(Clauses, Module, Expanded)
+    ;   Expanded = Clauses
     ).
 
 '$expand_grammar'(Term, Expanded) :-
@@ -140,6 +165,7 @@ expand_term(Term, Expanded) :- '$expand'(Term, user, Expanded).
 
 '$load_expanded'(Term, _) :- var(Term), !, must_be(callable, Term).
 '$load_expanded'([], _) :- !.
+'$load_expanded'(end_of_file, _) :- !.
 '$load_expanded'([Term|Terms], Module) :- !,
     '$load_expanded'(Term, Module),
     '$load_expanded'(Terms, Module).
@@ -169,25 +195,6 @@ expand_term(Term, Expanded) :- '$expand'(Term, user, Expanded).
     ->  true
     ;   strip_module(Goal, _, Plain),
         '$warn'('this directive failed:', Plain)
-    ).
-
-% Conditional compilation. A branch is `taken`, `waiting` for a condition that holds, or `done`.
-'$branch'(if(Condition), Module) :-
-    ( '$is_skipping' -> State = done ; '$branch_state'(Module:Condition, State) ),
-    asserta('$conditional'(State)).
-'$branch'(elif(Condition), Module) :-
-    once(retract('$conditional'(Before))),
-    ( Before == waiting -> '$branch_state'(Module:Condition, State) ; State = done ),
-    asserta('$conditional'(State)).
-'$branch'(else, Module) :-
-    '$branch'(elif(true), Module).
-'$branch'(endif, _) :-
-    retract('$conditional'(_)).
-
-'$branch_state'(Condition, State) :-
-    (   catch(Condition, Ball, ('$report_exception'(Ball), fail))
-    ->  State = taken
-    ;   State = waiting
     ).
 
 '$is_skipping' :-
@@ -224,6 +231,7 @@ expand_term(Term, Expanded) :- '$expand'(Term, user, Expanded).
 %! dynamic(:Indicators) is det.
 %  Like the other declarations, takes one item, a list or a conjunction.
 dynamic(Indicators) :- '$declare_each'(Indicators, '$dynamic').
+thread_local(Indicators) :- dynamic(Indicators).
 discontiguous(Indicators) :- '$declare_each'(Indicators, '$declare').
 multifile(Indicators) :- '$declare_each'(Indicators, '$declare').
 meta_predicate(Heads) :- '$declare_each'(Heads, '$meta_predicate').
@@ -247,4 +255,5 @@ initialization(Goal, When) :- ( When == now -> '$run_directive'(Goal) ; initiali
 style_check(_).
 mode(_).
 public(_).
+volatile(_).
 encoding(_).

@@ -47,13 +47,14 @@ fn say(text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
+fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let is_colour_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    render(diagnostic, sources, is_colour_wanted && std::io::stderr().is_terminal()) + "\n"
+}
+
 /// Prints the diagnostics, and fails if one is an error.
 fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failure> {
-    let in_colour = std::io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    for diagnostic in diagnostics {
-        say(&(render(diagnostic, sources, in_colour) + "\n"));
-    }
+    diagnostics.iter().for_each(|diagnostic| say(&rendered(diagnostic, sources)));
     match diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() {
         0 => Ok(()),
         1 => Err(Failure::Reported),

@@ -1,28 +1,32 @@
 //! Running goals on the embedded engine.
 
 use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 use super::arguments::{Language, Run};
-use super::inputs::{read_inputs, read_program};
-use super::{Failure, report};
+use super::inputs::{read_inputs, read_program, read_used_module, real_path};
+use super::{Failure, rendered, report, say};
 use crate::compile::Output;
-use crate::diagnostics::SourceFile;
+use crate::diagnostics::{Diagnostic, SourceFile};
 use crate::engine::{Console, DEFAULT_MEMORY_LIMIT, Machine, Outcome, Unit};
-use crate::profit::Grouping;
+use crate::profit::{Grouping, Program};
+use crate::syntax::Span;
+
+/// A goal as it was typed, and in plain Prolog.
+struct Goal<'a> {
+    typed: &'a str,
+    prolog: String,
+    /// What the translator found wrong with its syntax, to be said if the engine agrees.
+    syntax_error: Option<String>,
+}
 
 pub fn run(arguments: &Run) -> Result<(), Failure> {
     let (units, goals) = prepare(arguments)?;
     let mut machine = Machine::new(console());
     machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
     let (loading, load_errors) = machine.load(units);
-    let outcome = conclude(loading, "loading").and_then(|()| {
-        goals.iter().zip(&arguments.goals).try_for_each(|(goal, typed)| {
-            let mut query = (machine.query(goal)).map_err(|error| {
-                Failure::Input(format!("syntax error in the goal `{typed}`: {}", error.message))
-            })?;
-            conclude(query.next_solution(), &format!("the goal `{typed}`"))
-        })
-    });
+    let outcome = conclude(loading, "loading")
+        .and_then(|()| goals.iter().try_for_each(|goal| call(goal, &mut machine)));
     // The process is about to end, and freeing a large program clause by clause takes time.
     std::mem::forget(machine);
     match outcome {
@@ -31,22 +35,68 @@ pub fn run(arguments: &Run) -> Result<(), Failure> {
     }
 }
 
-/// The program and the goals, in plain Prolog.
-fn prepare(arguments: &Run) -> Result<(Vec<Unit>, Vec<String>), Failure> {
+fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<(), Failure> {
+    let what = format!("the goal `{}`", goal.typed);
+    match (machine.query(&goal.prolog), &goal.syntax_error) {
+        (Ok(mut query), _) => conclude(query.next_solution(), &what),
+        (Err(error), None) => {
+            Err(Failure::Input(format!("syntax error in {what}: {}", error.message)))
+        }
+        (Err(_), Some(report)) => {
+            say(report);
+            Err(Failure::Reported)
+        }
+    }
+}
+
+fn prepare(arguments: &Run) -> Result<(Vec<Unit>, Vec<Goal<'_>>), Failure> {
+    let as_typed = arguments.goals.iter().map(|typed| Goal {
+        typed,
+        prolog: typed.clone(),
+        syntax_error: None,
+    });
+    let mut goals: Vec<Goal<'_>> = as_typed.collect();
     if arguments.source.lang == Some(Language::Prolog) {
         let inputs = read_inputs(&arguments.files, &arguments.source)?.into_iter();
         let units =
             inputs.map(|input| Unit { path: input.path, text: input.text, origins: Vec::new() });
-        return Ok((units.collect(), arguments.goals.clone()));
+        return Ok((units.collect(), goals));
     }
     let mut program = read_program(&arguments.files, &arguments.source)?;
     let outputs = program.translate(Grouping::OutputPerFile);
     // The files for `--declarations` come first, and have no output.
     let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
     let units = outputs.into_iter().zip(files).map(|(output, file)| unit(output, file)).collect();
-    let goals = arguments.goals.iter().map(|goal| program.translate_goal(goal)).collect();
-    report(&program.take_diagnostics(), &program.sources)?;
+    for goal in &mut goals {
+        match program.translate_goal(goal.typed, &read_used_module) {
+            Ok(prolog) => goal.prolog = prolog,
+            Err(error) => goal.syntax_error = Some(rendered(&error, &program.sources)),
+        }
+    }
+    let mut diagnostics = program.take_diagnostics();
+    diagnostics.extend(untranslated_sources(&program, &arguments.files));
+    report(&diagnostics, &program.sources)?;
     Ok((units, goals))
+}
+
+/// The engine loads Prolog only, so a ProFIT file that is used must be among those translated,
+/// unless an earlier translation lies beside it.
+fn untranslated_sources(program: &Program, files: &[PathBuf]) -> Vec<Diagnostic> {
+    let translated: Vec<PathBuf> = files.iter().map(|path| real_path(path)).collect();
+    let is_missing = |(path, span): &&(PathBuf, Span)| {
+        let named = Path::new(program.sources.text(*span).trim_matches(['\'', '"']));
+        let extension = named.extension().unwrap_or("pl".as_ref());
+        let loaded = path.with_extension(extension);
+        !translated.contains(&real_path(path)) && (loaded == *path || !loaded.exists())
+    };
+    let error = |(path, span): &(PathBuf, Span)| {
+        Diagnostic::error(
+            *span,
+            format!("`{}` is a ProFIT file that has not been translated", path.display()),
+        )
+        .hint("name it on the command line too")
+    };
+    program.used_sources().iter().filter(is_missing).map(error).collect()
 }
 
 fn unit(output: Output, source: &SourceFile) -> Unit {

@@ -1,5 +1,7 @@
 //! The table of template definitions, and the check that none is recursive.
 
+use std::hash::Hash;
+
 use rustc_hash::FxHashMap;
 
 use super::{Description, DescriptionId, Descriptions};
@@ -22,40 +24,63 @@ impl Template {
     }
 }
 
-#[derive(Debug, Default)]
+/// Definitions by a key that some of them lack. Each list is in source order.
+#[derive(Debug)]
+struct Table<K> {
+    by_key: FxHashMap<K, Vec<usize>>,
+    /// These are in every other list too.
+    keyless: Vec<usize>,
+}
+
+impl<K: Hash + Eq> Table<K> {
+    fn new(entries: impl Iterator<Item = (usize, Option<K>)>) -> Self {
+        let (mut by_key, mut keyless) = (FxHashMap::<K, Vec<usize>>::default(), Vec::new());
+        for (index, key) in entries {
+            match key {
+                Some(key) => by_key.entry(key).or_insert_with(|| keyless.clone()).push(index),
+                None => by_key.values_mut().chain([&mut keyless]).for_each(|list| list.push(index)),
+            }
+        }
+        Self { by_key, keyless }
+    }
+
+    fn get(&self, key: &K) -> &[usize] {
+        self.by_key.get(key).unwrap_or(&self.keyless)
+    }
+}
+
+#[derive(Debug)]
 pub struct Templates {
     pub definitions: Vec<Template>,
-    /// The definitions that a call of this name and arity may match, in source order.
-    by_key: FxHashMap<(Atom, usize), Vec<usize>>,
-    /// Those whose name is no plain atom or compound term, and may match any call.
-    keyless: Vec<usize>,
+    by_name: Table<(Atom, usize)>,
+    /// For each name and arity, by the atom that is the first argument: a lexicon may be a template.
+    by_first_argument: FxHashMap<(Atom, usize), Table<Atom>>,
     every: Vec<usize>,
 }
 
 impl Templates {
     pub fn new(definitions: Vec<Template>) -> Self {
-        let mut templates = Self { every: (0..definitions.len()).collect(), ..Self::default() };
-        for (index, definition) in definitions.iter().enumerate() {
-            if let Some(key) = definition.key() {
-                templates
-                    .by_key
-                    .entry(key)
-                    .or_insert_with(|| templates.keyless.clone())
-                    .push(index);
-            } else {
-                templates
-                    .by_key
-                    .values_mut()
-                    .chain([&mut templates.keyless])
-                    .for_each(|list| list.push(index));
-            }
-        }
-        Self { definitions, ..templates }
+        let by_name = Table::new(definitions.iter().map(Template::key).enumerate());
+        let first_atom = |&index: &usize| {
+            (index, first_atom(&definitions[index].descriptions, definitions[index].name))
+        };
+        let tables = by_name
+            .by_key
+            .iter()
+            .map(|(&key, list)| (key, Table::new(list.iter().map(first_atom))));
+        let by_first_argument = tables.collect();
+        Self { every: (0..definitions.len()).collect(), by_first_argument, by_name, definitions }
     }
 
-    /// A call whose name is not known may match any definition.
-    pub fn candidates(&self, key: Option<(Atom, usize)>) -> &[usize] {
-        key.map_or(&self.every, |key| self.by_key.get(&key).unwrap_or(&self.keyless))
+    /// The definitions that a call may match, given what is known of its name and arity and of its
+    /// first argument. If the argument rules out all, one is left so that the clash can be shown.
+    pub fn candidates(&self, key: Option<(Atom, usize)>, first: Option<Atom>) -> &[usize] {
+        let Some(key) = key else { return &self.every };
+        let named = self.by_name.get(&key);
+        match first.and_then(|first| Some(self.by_first_argument.get(&key)?.get(&first))) {
+            Some([]) => &named[..1],
+            narrowed => narrowed.unwrap_or(named),
+        }
     }
 
     pub fn undefined(&self, (name, arity): (Atom, usize), span: Span, atoms: &Atoms) -> Diagnostic {
@@ -87,7 +112,9 @@ impl Templates {
                     .zip(parameters)
                     .all(|(&a, &b)| !plainly_differ(descriptions.get(a), theirs.get(b)))
             };
-            let candidates = self.candidates(Some((name, arguments.len()))).iter();
+            let candidates = self
+                .candidates(Some((name, arguments.len())), first_atom(descriptions, *call))
+                .iter();
             callees.extend(candidates.filter(may_match).map(|&callee| (callee, *span)));
         }
         callees
@@ -147,6 +174,13 @@ impl Templates {
                 .take(8)
                 .fold(error, |error, &(_, span)| error.related(span, "also in the cycle"))
         })
+    }
+}
+
+fn first_atom(descriptions: &Descriptions, call: DescriptionId) -> Option<Atom> {
+    match descriptions.get(*descriptions.callable(call)?.1.first()?) {
+        Description::Atom(atom) => Some(*atom),
+        _ => None,
     }
 }
 

@@ -18,7 +18,8 @@ const CORE: &[&str] = sources!("control" "loading");
 /// Each is read when a predicate that it defines is first needed.
 const ON_DEMAND: &[&str] = sources!(
     "lists" "apply" "solutions" "dcg" "atoms" "streams" "database" "flags" "errors" "integers"
-    "coroutines" "globals" "ordered_sets" "assoc" "listing" "edinburgh" "debug"
+    "coroutines" "globals" "ordered_sets" "assoc" "listing" "older_prologs" "debug"
+    "terms" "expansion"
 );
 
 /// The standard's control constructs and built-in predicates, which no program may redefine.

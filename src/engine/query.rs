@@ -11,10 +11,6 @@ use super::messages::QUOTED;
 use super::term::Cell;
 use crate::syntax::{Atom, Dialect, SyntaxError, read_single_term};
 
-/// Where the query's own choice point keeps what the garbage collector must not lose.
-const VARIABLES: usize = 0;
-pub(super) const GLOBALS: usize = 1;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Solution,
@@ -70,10 +66,10 @@ impl Machine {
 
     fn begin(&mut self, goal: Cell, variables: Vec<(String, Cell)>) -> Query<'_> {
         let (names, cells): (Vec<String>, Vec<Cell>) = variables.into_iter().unzip();
-        self.registers[VARIABLES] = self.heap.list(cells);
-        self.registers[GLOBALS] = self.term("globals", &[Cell::NIL]);
+        // The query's own choice point keeps them where the garbage collector sees them.
+        self.registers[0] = self.heap.list(cells);
         let goal = self.term("$query", &[goal]);
-        self.push_choice(Alternative::Stop, 2);
+        self.push_choice(Alternative::Stop, 1);
         let start = self.call_goal(goal, Atom::USER, 0).unwrap_or(stub::FAIL);
         Query { machine: self, names, next: Some(start) }
     }
@@ -115,7 +111,7 @@ impl Query<'_> {
     /// After a solution: each named variable, with its value as `writeq/1` writes it.
     pub fn bindings(&mut self) -> Vec<(String, String)> {
         let machine = &mut *self.machine;
-        let (values, _) = machine.heap.list_prefix(machine.saved[VARIABLES]);
+        let (values, _) = machine.heap.list_prefix(machine.saved[0]);
         let unbound = values.iter().copied().zip(self.names.iter().cloned()).rev();
         let names: FxHashMap<Cell, String> =
             unbound.filter(|(value, _)| value.is_variable()).collect();

@@ -1,97 +1,25 @@
-//! Telling declarations from clauses, and taking them apart.
+//! Taking the declarations out of a program, and apart.
 
 use rustc_hash::FxHashSet;
 
+use super::forms::{Classifier, Form};
 use super::reading::{Reading, SourceClause};
-use crate::compile::Switches;
+use super::switches::Settings;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::signature::{
     Declarations, DomainDeclaration, Element, FeatureDeclaration, Name, Subsorts,
 };
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
-
-const SWITCHES: [&str; 3] = ["sort_checking", "feature_search", "cycles"];
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
 
 #[derive(Debug, Default)]
 pub struct Collected {
     pub declarations: Declarations,
     pub templates: Vec<SourceClause>,
     pub hidden_features: Vec<Name>,
-    /// Each directive that sets one of [`SWITCHES`]: its place, the switch and the setting.
-    settings: Vec<(Span, usize, bool)>,
+    pub switches: Settings,
+    pub is_surely_profit: bool,
     /// The text of all that a separate translation needs, in order.
     pub transcript: Vec<String>,
-}
-
-impl Collected {
-    /// A switch that is only ever set off is off for the whole program. Otherwise each directive
-    /// holds until the next.
-    pub fn switches_at(&self, place: Span, allowed: Switches) -> Switches {
-        let is_on = |switch: usize| {
-            let settings = self.settings.iter().filter(|(_, which, _)| *which == switch);
-            let initial =
-                settings.clone().next().is_none() || settings.clone().any(|&(_, _, is_on)| is_on);
-            settings
-                .rev()
-                .find(|(span, ..)| span.start < place.start)
-                .map_or(initial, |&(_, _, is_on)| is_on)
-        };
-        Switches {
-            sort_check: allowed.sort_check && is_on(0),
-            feature_search: allowed.feature_search && is_on(1),
-            cycles: allowed.cycles && is_on(2),
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    Sorts,
-    Features,
-    Extensional,
-    Domain,
-    Template,
-    HiddenFeatures,
-    Switch(usize),
-}
-
-/// `extensional([...])` and `hidden_features([...])` are facts in a program without sorts.
-fn form_of(tree: &Tree, has_sorts: bool, atoms: &Atoms) -> Option<Form> {
-    let is_list_of_atoms = |id: NodeId| {
-        tree.list(id).is_some_and(|items| items.iter().all(|&item| tree.atom(item).is_some()))
-    };
-    match (tree.operation(tree.root()), tree.callable(tree.root())?) {
-        (Some((Atom::GREATER, &[sort, below])), _) => {
-            let starts_with_list = || {
-                let subsorts = match tree.operation(below) {
-                    Some((Atom::INTRO, &[subsorts, _])) => subsorts,
-                    _ => below,
-                };
-                matches!(
-                    tree.callable(tree.chain(subsorts, Atom::STAR)[0]),
-                    Some((Atom::NIL, []) | (Atom::DOT, [_, _]))
-                )
-            };
-            (tree.atom(sort)? == Atom::TOP || starts_with_list()).then_some(Form::Sorts)
-        }
-        (Some((Atom::INTRO, [_, _])), _) => Some(Form::Features),
-        (Some((Atom::FIN_DOM | Atom::BOOL, [_, _])), _) => Some(Form::Domain),
-        (Some((Atom::DEFINE, [_, _])), _) => Some(Form::Template),
-        (Some((Atom::EXTENSIONAL, [_])), _) => Some(Form::Extensional),
-        (_, (Atom::EXTENSIONAL, &[list])) if has_sorts && is_list_of_atoms(list) => {
-            Some(Form::Extensional)
-        }
-        (_, (Atom::HIDDEN_FEATURES, &[list])) if has_sorts && is_list_of_atoms(list) => {
-            Some(Form::HiddenFeatures)
-        }
-        (_, (Atom::NECK | Atom::QUERY, &[goal])) => match tree.callable(goal)? {
-            (name, [_]) => {
-                SWITCHES.iter().position(|switch| *switch == atoms.name(name)).map(Form::Switch)
-            }
-            _ => None,
-        },
-        _ => None,
-    }
 }
 
 /// Takes the declarations out of the files, and leaves their clauses and directives.
@@ -103,16 +31,15 @@ pub fn collect(
 ) -> Collected {
     let mut collected = Collected::default();
     collected.declarations.doubtful = std::mem::take(&mut reading.doubtful);
-    let mut all = reading.files.iter().flat_map(|file| &file.clauses);
-    let has_sorts = all.any(|clause| {
-        matches!(form_of(&clause.tree, false, atoms), Some(Form::Sorts | Form::Features))
-    });
+    let classifier = Classifier::new(reading, atoms);
+    collected.is_surely_profit = classifier.is_surely_profit;
     // A file may be translated with declarations that were emitted from it, among others.
     let mut given: FxHashSet<String> = FxHashSet::default();
     for file in &mut reading.files {
+        let mut own = Vec::new();
         for clause in std::mem::take(&mut file.clauses) {
             let text = sources.text(clause.span);
-            let Some(form) = form_of(&clause.tree, has_sorts, atoms) else {
+            let Some(form) = classifier.form_of(&clause.tree) else {
                 collected
                     .transcript
                     .extend(clause.operator_changes.iter().map(|change| change.directive(atoms)));
@@ -120,11 +47,10 @@ pub fn collect(
                 continue;
             };
             let essence: String = text.split_whitespace().collect();
-            if file.is_declarations_only {
-                given.insert(essence);
-            } else if given.contains(&essence) && !matches!(form, Form::Switch(_)) {
+            if given.contains(&essence) && !matches!(form, Form::Switch(_)) {
                 continue;
             }
+            own.extend(file.is_declarations_only.then_some(essence));
             collected.transcript.push(text.to_owned());
             if form == Form::Template {
                 collected.templates.push(clause);
@@ -136,7 +62,12 @@ pub fn collect(
                 diagnostics.push(*error);
             }
         }
+        given.extend(own);
+        collected.transcript.extend(file.restorations.iter().map(|change| change.directive(atoms)));
     }
+    let Declarations { introductions, doubtful, .. } = &mut collected.declarations;
+    let misplaced = introductions.iter().filter(|(sort, _)| sort.atom == Atom::TOP);
+    doubtful.extend(misplaced.flat_map(|(_, features)| features).map(|feature| feature.name.atom));
     collected
 }
 
@@ -223,7 +154,7 @@ impl Parts<'_> {
                     Some(word @ ("on" | "off")) => word == "on",
                     _ => return Err(self.expected("`on` or `off`", setting)),
                 };
-                collected.settings.push((tree.span(tree.root()), switch, is_on));
+                collected.switches.set(switch, tree.span(tree.root()), is_on);
             }
             Form::Template => {}
         }

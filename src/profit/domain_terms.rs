@@ -1,7 +1,8 @@
 //! Recognising finite-domain terms, and working out their sets.
 
+use crate::diagnostics::Diagnostic;
 use crate::signature::{DomainId, Element, ElementSet, Signature};
-use crate::syntax::{Atom, Kind, NodeId, Number, Tree};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
 
 pub fn element(tree: &Tree, id: NodeId) -> Option<Element> {
     match *tree.kind(id) {
@@ -47,6 +48,74 @@ impl Fits {
             self.domains(first).iter().copied().filter(fits_all).collect()
         })
     }
+
+    /// A warning for a term that is no finite-domain term, but looks like a misspelt one.
+    pub fn near_miss(
+        &self,
+        tree: &Tree,
+        id: NodeId,
+        signature: &Signature,
+        atoms: &Atoms,
+    ) -> Option<Diagnostic> {
+        let (connective, &[left, right]) =
+            tree.operation(id).filter(|_| self.domains(id).is_empty())?
+        else {
+            return None;
+        };
+        let named = tree.atom(right).and_then(|name| signature.domain_named(name));
+        let guess =
+            match (connective, named, self.domains(left).first(), self.domains(right).first()) {
+                (Atom::AT, Some(domain), ..) => {
+                    let is_stray = |&leaf: &NodeId| {
+                        tree.arguments(leaf).is_empty() && !self.domains(leaf).contains(&domain)
+                    };
+                    return Some(stray(
+                        tree,
+                        tree.subterms(left).find(is_stray).unwrap_or(left),
+                        domain,
+                        signature,
+                        atoms,
+                    ));
+                }
+                (Atom::AT, None, Some(_), _) => {
+                    let name = atoms.name(tree.atom(right)?);
+                    Diagnostic::warning(
+                        tree.span(right),
+                        format!("`{name}` is no finite domain, so the term is plain data"),
+                    )
+                    .suggest(name, signature.domains.iter().map(|domain| atoms.name(domain.name)))
+                }
+                (Atom::AND | Atom::OR, _, Some(&domain), None) => {
+                    stray(tree, right, domain, signature, atoms)
+                }
+                (Atom::AND | Atom::OR, _, None, Some(&domain)) => {
+                    stray(tree, left, domain, signature, atoms)
+                }
+                _ => return None,
+            };
+        Some(guess).filter(|guess| !guess.hints.is_empty())
+    }
+}
+
+fn stray(
+    tree: &Tree,
+    id: NodeId,
+    domain: DomainId,
+    signature: &Signature,
+    atoms: &Atoms,
+) -> Diagnostic {
+    let (domain, text) =
+        (signature.domain(domain), element(tree, id).map(|element| element.text(atoms)));
+    let subject = text.as_ref().map_or("this".into(), |text| format!("`{text}`"));
+    let message = format!(
+        "{subject} is not an element of `{}`, so the term is plain data",
+        atoms.name(domain.name)
+    );
+    let values: Vec<String> =
+        domain.dimensions.iter().flatten().map(|value| value.text(atoms)).collect();
+    Diagnostic::warning(tree.span(id), message)
+        .related(domain.span, "declared here")
+        .suggest(&text.unwrap_or_default(), values.iter().map(String::as_str))
 }
 
 /// The intersection of the sets that these terms, which fit the domain, denote.

@@ -1,14 +1,17 @@
 //! Translating a program's clauses and goals.
 
-use super::Program;
+use std::path::Path;
+
 use super::lowering::{Findings, Scope, lower};
+use super::misconceptions::misconception;
 use super::operators::Change;
 use super::reading::{File, SourceClause};
+use super::{Program, ReadFile};
 use crate::compile::{
     Clause, Expander, Output, Piece, Printer, arrange, declare_shared_predicates,
 };
 use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Atoms, Dialect, Span, Tree, read_single_term};
+use crate::syntax::{Atom, Atoms, Dialect, Notation, Span, Tree, read_single_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grouping {
@@ -58,32 +61,36 @@ impl Program {
         })
     }
 
-    /// A goal with ProFIT terms as a Prolog goal. Text that cannot be read comes back as it is,
-    /// since the running program may know more operators.
-    pub fn translate_goal(&mut self, text: &str) -> String {
-        let start = self.sources.add("<goal>".into(), text.into()).start;
-        let Ok(mut tree) = read_single_term(
+    /// A goal with ProFIT terms as a Prolog goal. The error is one of syntax, which the running
+    /// program may not find, since it can know more operators.
+    pub fn translate_goal(
+        &mut self,
+        text: &str,
+        read_file: ReadFile<'_>,
+    ) -> Result<String, Box<Diagnostic>> {
+        let name = Path::new("<goal>");
+        let start = self.sources.add(name.into(), text.into()).start;
+        let mut tree = read_single_term(
             text,
             start,
             Dialect::Profit,
             &self.reading.operators,
             &mut self.atoms,
-        ) else {
-            return text.into();
-        };
+        )
+        .map_err(|error| Diagnostic::from(*error))?;
         let (goal, span) = (tree.root(), tree.span(tree.root()));
-        tree.add_compound(Atom::NECK, &[goal], crate::syntax::Notation::Operator, span);
-        self.translating(|translator| {
-            let (printer, mut alternatives) = (translator.printer(&[]), Vec::new());
+        tree.add_compound(Atom::NECK, &[goal], Notation::Operator, span);
+        self.reading.obey(&tree, name, read_file, &mut self.atoms);
+        Ok(self.translating(|translator| {
+            // Without operators, the text reads alike whatever the program has declared by then.
+            let mut alternatives = Vec::new();
             translator.expand(&tree, span, |clause, atoms| {
-                alternatives.push(printer.goal(&clause, atoms))
+                alternatives.push(clause.canonical_goal(atoms))
             });
             // The `true` keeps an alternative `(A -> B)` from taking the next for its else.
-            let alternatives = alternatives.into_iter().rev();
-            alternatives
-                .reduce(|rest, first| format!("';'(({first}, true), {rest})"))
-                .unwrap_or_default()
-        })
+            let either = |rest: String, first: String| format!(";(','({first},true),{rest})");
+            alternatives.into_iter().rev().reduce(either).unwrap_or_default()
+        }))
     }
 }
 
@@ -109,7 +116,7 @@ impl Translator<'_> {
         let scope = Scope { atoms: self.atoms, ..program.scope() };
         let (descriptions, roots) = lower(tree, &[tree.root()], scope, &mut findings);
         self.diagnostics.extend(findings.into_diagnostics(&program.templates, self.atoms));
-        let switches = program.collected.switches_at(span, program.switches);
+        let switches = program.collected.switches.at(span, program.switches);
         let error =
             self.expander.expand((&descriptions, roots[0]), switches, self.atoms, emit).err();
         self.diagnostics.extend(error.flatten().map(|error| *error));
@@ -120,47 +127,44 @@ impl Translator<'_> {
         let files = &self.program.reading.files;
         for source in group.iter().flat_map(|&index| &files[index].clauses) {
             let SourceClause { tree, span, operator_changes } = source;
-            self.diagnostics.extend(misconception(tree, self.atoms));
+            self.diagnostics.extend(misconception(
+                source,
+                self.program.collected.is_surely_profit,
+                self.atoms,
+            ));
+            // On loading the output a second time, they are in force already.
+            operator_changes
+                .iter()
+                .for_each(|change| printer.suspect(change.name, change.operator));
             self.expand(tree, *span, |clause, atoms| {
                 pieces.push(Piece::new(&clause, *span, &printer, atoms))
             });
             for change in operator_changes {
                 printer.declare(change.name, change.operator);
-                if change.is_exported {
+                if change.is_imported {
                     pieces.push(Piece::directive(change.directive(self.atoms) + "\n", *span));
                 }
             }
         }
-        let mut headers = pieces.iter().filter_map(Piece::module_header);
-        if let (Some(first), Some(second)) = (headers.next(), headers.next()) {
-            let warning = Diagnostic::warning(second, "a Prolog file can hold only one module")
-                .related(first, "this module is in the same output")
-                .hint("give each its own output with `--out-dir`");
-            self.diagnostics.push(warning);
-        }
+        self.diagnostics.extend(self.merged_module(&pieces));
         pieces
     }
-}
 
-/// A clause that is well formed, but cannot do what its author must have meant.
-fn misconception(tree: &Tree, atoms: &Atoms) -> Option<Diagnostic> {
-    const EXTENSIONS: [&str; 5] = ["sets", "precedence", "guards", "regular_rules", "lfg"];
-    let span = tree.span(tree.root());
-    match tree.operation(tree.root())? {
-        (Atom::GREATER, [_, _]) => Some(
-            Diagnostic::warning(span, "this is a clause for `>`, and no sort declaration")
-                .hint("a sort declaration has an atom and a list, as in `sort > [subsort].`"),
-        ),
-        (Atom::NECK, &[goal]) => {
-            let (name, &[argument]) = tree.callable(goal)? else { return None };
-            let extension = atoms.name(tree.atom(argument)?);
-            (atoms.name(name) == "extension" && EXTENSIONS.contains(&extension)).then(|| {
-                Diagnostic::error(
-                    span,
-                    format!("this version does not have the extension `{extension}`"),
-                )
-            })
-        }
-        _ => None,
+    /// Prolog takes all of a file for its one module.
+    fn merged_module(&self, pieces: &[Piece]) -> Option<Diagnostic> {
+        let header = pieces.iter().find(|piece| piece.is_module_header)?;
+        let file = |piece: &Piece| self.program.sources.file_of(piece.source).start;
+        let stranger = pieces.iter().find(|piece| {
+            file(piece) != file(header) && (piece.is_clause() || piece.is_module_header)
+        })?;
+        let warning = Diagnostic::warning(
+            header.source,
+            "the clauses of other files become part of this module",
+        );
+        Some(
+            warning
+                .related(stranger.source, "this is in the same output")
+                .hint("give each file its own output with `--out-dir`"),
+        )
     }
 }

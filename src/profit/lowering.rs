@@ -148,6 +148,7 @@ impl Lowering<'_> {
         if !self.fits.domains(id).is_empty() {
             return Some(self.elements(&[id], self.fits.domains(id).to_vec(), tree.span(id)));
         }
+        self.note_near_miss(id);
         // A plain Prolog program may declare these operators for data of its own.
         let fixity = if operands.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
         let is_operator = tree.operation(id).is_some();
@@ -187,7 +188,6 @@ impl Lowering<'_> {
                 (is_defined || is_built_in || (is_operator && !scope.template_keys.is_empty()))
                     .then(|| self.call(call))?
             }
-            (Atom::AT, &[set, domain]) if is_operator => return self.stray_element(set, domain),
             (Atom::QUOTE, &[inner]) => Description::All([self.later(inner, Mode::Quoted)].into()),
             (Atom::HALF_QUOTE, &[inner]) => {
                 Description::All([self.later(inner, Mode::HalfQuoted)].into())
@@ -198,6 +198,11 @@ impl Lowering<'_> {
             }
             _ => return None,
         })
+    }
+
+    fn note_near_miss(&mut self, id: NodeId) {
+        let Scope { signature, atoms, .. } = self.scope;
+        self.findings.diagnostics.extend(self.fits.near_miss(self.tree, id, signature, atoms));
     }
 
     fn is_sort(&self, name: Atom) -> bool {
@@ -274,7 +279,10 @@ impl Lowering<'_> {
         let (tree, mut conjuncts, mut pending) = (self.tree, Vec::new(), vec![id]);
         while let Some(id) = pending.pop() {
             match tree.operation(id) {
-                Some((Atom::AND, &[left, right])) => pending.extend([right, left]),
+                Some((Atom::AND, &[left, right])) => {
+                    self.note_near_miss(id);
+                    pending.extend([right, left]);
+                }
                 _ => conjuncts.push(id),
             }
         }
@@ -312,31 +320,5 @@ impl Lowering<'_> {
                 })))
             }
         }
-    }
-
-    /// `Term@Domain` that is no finite-domain term is data, which is rarely what was meant.
-    fn stray_element(&mut self, set: NodeId, domain: NodeId) -> Option<Description> {
-        let (tree, Scope { signature, atoms, .. }) = (self.tree, self.scope);
-        let id = signature.domain_named(tree.atom(domain)?)?;
-        let is_stray = |&leaf: &NodeId| {
-            tree.arguments(leaf).is_empty() && !self.fits.domains(leaf).contains(&id)
-        };
-        let stray = tree.subterms(set).find(is_stray).unwrap_or(set);
-        let (text, domain) = (
-            domain_terms::element(tree, stray).map(|element| element.text(atoms)),
-            signature.domain(id),
-        );
-        let subject = text.as_ref().map_or("this".into(), |text| format!("`{text}`"));
-        let values: Vec<String> =
-            domain.dimensions.iter().flatten().map(|value| value.text(atoms)).collect();
-        let message = format!(
-            "{subject} is not an element of `{}`, so the term is plain data",
-            atoms.name(domain.name)
-        );
-        let warning = Diagnostic::warning(tree.span(stray), message)
-            .related(domain.span, "declared here")
-            .suggest(&text.unwrap_or_default(), values.iter().map(String::as_str));
-        self.findings.diagnostics.push(warning);
-        None
     }
 }

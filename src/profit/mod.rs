@@ -3,9 +3,13 @@
 mod declarations;
 mod domain_terms;
 mod emission;
+mod forms;
+mod imports;
 mod lowering;
+mod misconceptions;
 mod operators;
 mod reading;
+mod switches;
 
 use std::path::{Path, PathBuf};
 
@@ -14,9 +18,9 @@ use rustc_hash::FxHashSet;
 pub use emission::Grouping;
 
 use crate::compile::{Switches, Template, Templates};
-use crate::diagnostics::{Diagnostic, Sources};
+use crate::diagnostics::{Diagnostic, Severity, Sources};
 use crate::signature::{Name, Signature};
-use crate::syntax::{Atom, Atoms, Dialect};
+use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
 use lowering::Scope;
 use reading::{Reading, SourceClause};
@@ -61,7 +65,7 @@ impl Program {
             .iter()
             .map(|definition| lowering::template_key(&definition.tree))
             .collect();
-        let templates = Templates::default();
+        let templates = Templates::new(Vec::new());
         let mut program = Self {
             sources,
             diagnostics,
@@ -104,8 +108,7 @@ impl Program {
         let is_undefined = |name: &&Name| self.signature.features_named(name.atom).is_empty();
         for &name in self.collected.hidden_features.iter().filter(is_undefined) {
             let error = self.signature.undefined_feature(name, &self.atoms);
-            self.diagnostics
-                .push(Diagnostic { severity: crate::diagnostics::Severity::Warning, ..error });
+            self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..error });
         }
     }
 
@@ -115,6 +118,11 @@ impl Program {
         diagnostics.sort();
         diagnostics.dedup();
         diagnostics
+    }
+
+    /// The ProFIT files that the program's directives load, each with the place that names it.
+    pub fn used_sources(&self) -> &[(PathBuf, Span)] {
+        &self.reading.used_sources
     }
 
     /// The declarations, template definitions, operators and switches, as they were written.

@@ -1,13 +1,14 @@
 //! Reading all files of a program, with operators applied as they come.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::operators::{self, Change, Finder};
+use super::imports::{Finder, is_module_header};
+use super::operators::{self, Change};
 use super::{Input, ReadFile};
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
-use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operators, Reader, Span, Tree};
+use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, Span, Tree};
 
 #[derive(Debug)]
 pub struct SourceClause {
@@ -21,6 +22,8 @@ pub struct SourceClause {
 pub struct File {
     pub clauses: Vec<SourceClause>,
     pub is_declarations_only: bool,
+    /// The changes at its end that take back a module's own operators.
+    pub restorations: Vec<Change>,
 }
 
 #[derive(Debug)]
@@ -32,6 +35,8 @@ pub struct Reading {
     pub redeclared: FxHashSet<(Atom, Fixity)>,
     /// The names in what looked like declarations, but had a syntax error.
     pub doubtful: FxHashSet<Atom>,
+    /// The ProFIT files that directives load, each with the place that names it.
+    pub used_sources: Vec<(PathBuf, Span)>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -43,19 +48,66 @@ impl Reading {
         sources: &mut Sources,
         atoms: &mut Atoms,
     ) -> Self {
-        let (files, redeclared, doubtful, diagnostics) = Default::default();
+        let (files, redeclared, doubtful, used_sources, diagnostics) = Default::default();
         let mut reading = Self {
             files,
             operators: operators::initial(dialect, atoms),
             redeclared,
             doubtful,
+            used_sources,
             diagnostics,
         };
         for Input { path, text, is_declarations_only } in inputs {
+            let outside = reading.operators.clone();
             let clauses = reading.clauses(sources.add(path, text), dialect, read_file, atoms);
-            reading.files.push(File { clauses, is_declarations_only });
+            let restorations = reading.leave_module(&clauses, outside);
+            reading.files.push(File { clauses, is_declarations_only, restorations });
         }
         reading
+    }
+
+    /// Of a module's operators, only those that it exports outlast its file.
+    fn leave_module(&mut self, clauses: &[SourceClause], mut outside: Operators) -> Vec<Change> {
+        let Some(header) = clauses.iter().find(|clause| is_module_header(&clause.tree)) else {
+            return Vec::new();
+        };
+        header.operator_changes.iter().for_each(|change| outside.set(change.name, change.operator));
+        let restoration = |change: &Change| {
+            let before = outside.get(change.name, change.operator.specifier.fixity());
+            Change {
+                operator: before.unwrap_or(Operator { priority: 0, ..change.operator }),
+                ..*change
+            }
+        };
+        let restorations =
+            clauses.iter().flat_map(|clause| &clause.operator_changes).map(restoration).collect();
+        self.operators = outside;
+        restorations
+    }
+
+    /// Applies the operators that a clause of `file` brings in, if it is a directive.
+    pub fn obey(
+        &mut self,
+        tree: &Tree,
+        file: &Path,
+        read_file: ReadFile<'_>,
+        atoms: &mut Atoms,
+    ) -> Vec<Change> {
+        let Self { operators, diagnostics, used_sources, .. } = self;
+        let changes = Finder {
+            read_file,
+            operators,
+            atoms,
+            diagnostics,
+            used_sources,
+            visited: vec![file.into()],
+        }
+        .changes(tree, file);
+        for change in &changes {
+            self.operators.set(change.name, change.operator);
+            self.redeclared.insert((change.name, change.operator.specifier.fixity()));
+        }
+        changes
     }
 
     fn clauses(
@@ -73,7 +125,6 @@ impl Reading {
             Atom::BOOL,
             Atom::EXTENSIONAL,
         ];
-        let folder = file.path.parent().unwrap_or(Path::new(""));
         let start = crate::syntax::script_line_length(&file.text);
         let mut reader = Reader::new(&file.text[start..], file.start + start as u32, dialect);
         let mut clauses = Vec::new();
@@ -89,18 +140,7 @@ impl Reading {
                     continue;
                 }
             };
-            let mut finder = Finder {
-                folder,
-                read_file,
-                operators: &self.operators,
-                atoms,
-                diagnostics: &mut self.diagnostics,
-            };
-            let operator_changes = finder.changes(&tree);
-            for change in &operator_changes {
-                self.operators.set(change.name, change.operator);
-                self.redeclared.insert((change.name, change.operator.specifier.fixity()));
-            }
+            let operator_changes = self.obey(&tree, &file.path, read_file, atoms);
             clauses.push(SourceClause { tree, span: reader.last_span(), operator_changes });
         }
         clauses

@@ -36,6 +36,6 @@ pub struct Declarations {
     pub introductions: Vec<(Name, Vec<FeatureDeclaration>)>,
     pub extensional: Vec<Name>,
     pub domains: Vec<DomainDeclaration>,
-    /// The names in declarations that could not be read.
+    /// The names in declarations that are in error.
     pub doubtful: FxHashSet<Atom>,
 }

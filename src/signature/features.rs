@@ -26,7 +26,12 @@ impl Builder<'_> {
             }
             features.iter().for_each(|feature| self.introduce(feature, sort));
         }
-        let shared = self.signature.features_by_name.values().filter(|ids| ids.len() > 1);
+        let shared = self.signature.features_by_name.values().filter(|ids| {
+            ids.len() > 1
+                && ids
+                    .iter()
+                    .all(|&id| !self.signature.sort(self.signature.feature(id).sort).is_faulty)
+        });
         let warnings: Vec<Diagnostic> = shared.map(|ids| self.shared_feature(ids)).collect();
         self.diagnostics.extend(warnings);
     }

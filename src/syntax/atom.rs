@@ -43,11 +43,18 @@ pub struct Atoms {
     names: Vec<Arc<str>>,
     by_name: FxHashMap<Arc<str>, Atom>,
     text_bytes: usize,
+    /// The entries of `names` that may be used again.
+    free: Vec<Atom>,
 }
 
 impl Default for Atoms {
     fn default() -> Self {
-        let mut atoms = Self { names: Vec::new(), by_name: FxHashMap::default(), text_bytes: 0 };
+        let mut atoms = Self {
+            names: Vec::new(),
+            by_name: FxHashMap::default(),
+            text_bytes: 0,
+            free: Vec::new(),
+        };
         for name in WELL_KNOWN {
             atoms.intern(name);
         }
@@ -60,10 +67,13 @@ impl Atoms {
         if let Some(&atom) = self.by_name.get(name) {
             return atom;
         }
-        let atom = Atom(self.names.len() as u32);
         let shared: Arc<str> = name.into();
+        let atom = self.free.pop().unwrap_or(Atom(self.names.len() as u32));
+        match self.names.get_mut(atom.0 as usize) {
+            Some(entry) => *entry = Arc::clone(&shared),
+            None => self.names.push(Arc::clone(&shared)),
+        }
         self.text_bytes += name.len();
-        self.names.push(Arc::clone(&shared));
         self.by_name.insert(shared, atom);
         atom
     }
@@ -80,6 +90,26 @@ impl Atoms {
     /// An estimate of the memory that the table holds.
     pub fn bytes(&self) -> usize {
         const PER_ATOM: usize = 80;
-        self.text_bytes + self.names.len() * PER_ATOM
+        self.text_bytes + self.by_name.len() * PER_ATOM
+    }
+
+    /// Every atom's index is below this.
+    pub fn capacity(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Forgets the atoms that are not marked as used, other than the well-known ones.
+    pub fn retain(&mut self, is_used: &[bool]) {
+        let blank: Arc<str> = "".into();
+        self.by_name.retain(|name, atom| {
+            let index = atom.0 as usize;
+            let is_kept = is_used[index] || index < WELL_KNOWN.len();
+            if !is_kept {
+                self.text_bytes -= name.len();
+                self.names[index] = Arc::clone(&blank);
+                self.free.push(*atom);
+            }
+            is_kept
+        });
     }
 }

@@ -135,8 +135,8 @@ fn number(rule: Rule, text: &str, dialect: Dialect) -> Result<Number, String> {
 }
 
 /// The number that all of `text` spells, after any layout and a sign.
-pub fn parse_number(text: &str, atoms: &mut Atoms) -> Option<Number> {
-    let lexed = lex(text, 0, Dialect::Iso, atoms);
+pub fn parse_number(text: &str, dialect: Dialect, atoms: &mut Atoms) -> Option<Number> {
+    let lexed = lex(text, 0, dialect, atoms);
     let (sign, digits) = match &lexed.tokens[..] {
         [digits, _] => (Atom::PLUS, digits),
         [Token { kind: TokenKind::Name { atom, .. }, .. }, digits, _] => (*atom, digits),

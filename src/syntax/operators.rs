@@ -108,6 +108,7 @@ const SWI: Rows<'static> = &[
     (800, Xfx, ":="),
     (700, Xfx, "=@= \\=@= as :< >:<"),
     (400, Yfx, "rdiv xor"),
+    (1, Fx, "$"),
 ];
 
 impl Operators {
@@ -115,7 +116,7 @@ impl Operators {
         Self::default().with(ISO, atoms)
     }
 
-    /// The standard's operators and SWI-Prolog's, without its `$` and `.`.
+    /// The standard's operators and SWI-Prolog's, without its `.`.
     pub fn swi(atoms: &mut Atoms) -> Self {
         Self::iso(atoms).with(SWI, atoms)
     }

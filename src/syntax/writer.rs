@@ -258,22 +258,28 @@ impl<'a, T: Terms> Writer<'a, T> {
         if name != Atom::MINUS && !(name == Atom::PLUS && self.is_portable()) {
             return false;
         }
-        let mut leftmost = self.terms.argument(term, 0);
+        matches!(self.leftmost(self.terms.argument(term, 0)), Shape::Number(number) if !number.is_negative())
+    }
+
+    fn starts_with_brace(&self, term: T::Term) -> bool {
+        matches!(self.leftmost(term), Shape::Atom(Atom::CURLY) | Shape::Compound(Atom::CURLY, 1))
+    }
+
+    /// The operand that a term written with operators starts with.
+    fn leftmost(&self, mut term: T::Term) -> Shape<'a> {
         loop {
-            let fixity = match self.shape(leftmost) {
-                Shape::Number(number) => return !number.is_negative(),
-                Shape::Compound(name, 1) if self.variable_name(leftmost, name, 1).is_none() => {
-                    Fixity::Postfix
+            let shape = self.shape(term);
+            let (name, fixity) = match shape {
+                Shape::Compound(name, 1) if self.variable_name(term, name, 1).is_none() => {
+                    (name, Fixity::Postfix)
                 }
-                Shape::Compound(name, 2) if name != Atom::DOT => Fixity::Infix,
-                _ => return false,
+                Shape::Compound(name, 2) if name != Atom::DOT => (name, Fixity::Infix),
+                _ => return shape,
             };
-            match self.shape(leftmost) {
-                Shape::Compound(name, _) if self.operators.get(name, fixity).is_some() => {
-                    leftmost = self.terms.argument(leftmost, 0);
-                }
-                _ => return false,
+            if self.operators.get(name, fixity).is_none() {
+                return shape;
             }
+            term = self.terms.argument(term, 0);
         }
     }
 
@@ -314,7 +320,10 @@ impl<'a, T: Terms> Writer<'a, T> {
                     steps.extend([Step::Punctuation(")"), operand(0, 1200, Role::Argument)]);
                     return;
                 }
-                if self.style.spaced && operator.priority >= 700 {
+                // SWI-Prolog would take `-{a}` for a dict.
+                let before_braces =
+                    self.is_portable() && self.starts_with_brace(self.terms.argument(term, 0));
+                if before_braces || (self.style.spaced && operator.priority >= 700) {
                     out.text.push(' ');
                 } else {
                     out.after_operator = true;

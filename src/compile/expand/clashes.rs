@@ -11,7 +11,12 @@ impl Expansion<'_, '_> {
     fn clash(&mut self, goal: Goal, explain: impl FnOnce(&Self) -> Diagnostic) -> Stop {
         let progress = self.store.node_count();
         if self.best_clash.as_ref().is_none_or(|(furthest, _)| progress > *furthest) {
-            self.best_clash = Some((progress, self.in_context(explain(self), goal)));
+            let mut clash = explain(self);
+            if self.frames[goal.frame].name.contains(goal.span) {
+                clash.message =
+                    format!("no definition of the template fits the call: {}", clash.message);
+            }
+            self.best_clash = Some((progress, self.in_context(clash, goal)));
         }
         Stop::Clash
     }
@@ -32,7 +37,7 @@ impl Expansion<'_, '_> {
         });
         let mut calls: Vec<Span> = callers.map(|(_, span)| span).collect();
         let Some(outermost) = calls.pop() else { return error };
-        let label = if error.label.is_empty() { "the fault is here".into() } else { error.label };
+        let label = if error.label.is_empty() { "in this definition".into() } else { error.label };
         error.related.insert(0, (error.span, label));
         error
             .related
@@ -84,6 +89,9 @@ impl Expansion<'_, '_> {
     fn describe_node(&self, node: Node) -> String {
         match self.store.encoded(node, self.signature) {
             Some(Restriction::Sort(_)) => format!("the sort `{}`", self.show(node)),
+            Some(Restriction::Domain(id)) if !self.store.elements_of(node).contains(&false) => {
+                format!("the finite domain `{}`", self.atoms.name(self.signature.domain(id).name))
+            }
             _ => format!("`{}`", self.show(node)),
         }
     }
@@ -99,7 +107,7 @@ impl Expansion<'_, '_> {
         let origin = self.store.origin(obstacle);
         let is_elsewhere = origin != Span::default() && !origin.contains(error.span);
         let mut error = if is_elsewhere {
-            error.related(origin, format!("this makes it `{}`", self.show(node)))
+            error.related(origin, format!("this makes it {}", self.describe_node(node)))
         } else {
             error
         };

@@ -48,6 +48,8 @@ struct Frame<'a> {
     variables: Node,
     /// The frame and the place of the call.
     caller: Option<(usize, Span)>,
+    /// The definition's left-hand side.
+    name: Span,
     depth: usize,
 }
 
@@ -236,7 +238,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
     ) -> usize {
         let variables = self.store.variables(descriptions.variables.len());
         let depth = caller.map_or(0, |(frame, _)| self.frames[frame].depth + 1);
-        self.frames.push(Frame { descriptions, variables, caller, depth });
+        self.frames.push(Frame { descriptions, variables, caller, name: Span::default(), depth });
         self.frames.len() - 1
     }
 

@@ -139,7 +139,11 @@ impl Expansion<'_, '_> {
     fn apply(&mut self, call: Node, goal: Goal) -> Result<(), Stop> {
         let templates = self.expander.templates;
         let key = self.store.callable(call).map(|(name, _, arity)| (name, arity));
-        let candidates = templates.candidates(key);
+        let first = self.store.callable(call).filter(|&(_, _, arity)| arity > 0);
+        let first = first
+            .and_then(|(_, first, _)| self.store.callable(first))
+            .filter(|&(_, _, arity)| arity == 0);
+        let candidates = templates.candidates(key, first.map(|(atom, ..)| atom));
         // Calls through variables escape the check for recursion, but cannot go deeper than this.
         let is_recursive = self.frames[goal.frame].depth > templates.definitions.len();
         let error = match key {
@@ -150,6 +154,7 @@ impl Expansion<'_, '_> {
                     return Err(Stop::Faulty);
                 }
                 let frame = self.new_frame(&definition.descriptions, Some((goal.frame, goal.span)));
+                self.frames[frame].name = definition.descriptions.span(definition.name);
                 self.push_description(definition.value, goal.node, Goal { frame, ..goal });
                 self.push_description(definition.name, call, Goal { frame, path: None, ..goal });
                 return Ok(());

@@ -9,16 +9,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Clause, Form, Predicate, Printer, unqualified};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, quote_portably};
 
+const ENCODING: &str = ":- encoding(utf8).\n";
+
 /// The text of one clause or directive.
 #[derive(Debug)]
 pub struct Piece {
     text: String,
-    source: Span,
+    pub source: Span,
     /// `None` for a directive.
     predicate: Option<Predicate>,
     /// The predicates that a directive allows to be scattered, and whether over several files.
     scatters: Vec<(Predicate, bool)>,
-    is_module_header: bool,
+    pub is_module_header: bool,
+    /// 1 for `:- if`, and -1 for `:- endif`.
+    nesting: i32,
 }
 
 #[derive(Debug, Default)]
@@ -42,18 +46,32 @@ impl Piece {
                         .scatters
                         .extend(declared.map(|predicate| (predicate, kind == Atom::MULTIFILE)));
                 }
-                _ => {}
+                Some((name, arguments)) => match (atoms.name(name), arguments) {
+                    ("if", [_]) => piece.nesting = 1,
+                    ("endif", []) => piece.nesting = -1,
+                    // Whatever the source was in, the output is in UTF-8.
+                    ("encoding", [_]) if goal == goals => piece.text = ENCODING.into(),
+                    _ => {}
+                },
+                None => {}
             }
         }
         piece
     }
 
     pub fn directive(text: String, source: Span) -> Self {
-        Self { text, source, predicate: None, scatters: Vec::new(), is_module_header: false }
+        Self {
+            text,
+            source,
+            predicate: None,
+            scatters: Vec::new(),
+            is_module_header: false,
+            nesting: 0,
+        }
     }
 
-    pub fn module_header(&self) -> Option<Span> {
-        self.is_module_header.then_some(self.source)
+    pub fn is_clause(&self) -> bool {
+        self.predicate.is_some()
     }
 }
 
@@ -91,15 +109,21 @@ fn declare(
     atoms: &Atoms,
 ) -> Vec<Piece> {
     let mut declared = Vec::with_capacity(pieces.len() + predicates.len());
+    // A declaration goes before any `:- if` around the clause, whose branch may be skipped.
+    let (mut nesting, mut unconditional_end) = (0, 0);
     for piece in pieces {
+        if nesting <= 0 {
+            unconditional_end = declared.len();
+        }
+        nesting += piece.nesting;
         for (predicate, is_multifile) in &piece.scatters {
             if *is_multifile == (kind == Atom::MULTIFILE) {
                 predicates.remove(predicate);
             }
         }
-        let undeclared = piece.predicate.filter(|predicate| predicates.remove(predicate));
-        declared
-            .extend(undeclared.map(|predicate| declaration(kind, predicate, piece.source, atoms)));
+        if let Some(predicate) = piece.predicate.filter(|predicate| predicates.remove(predicate)) {
+            declared.insert(unconditional_end, declaration(kind, predicate, piece.source, atoms));
+        }
         declared.push(piece);
     }
     declared
@@ -157,7 +181,7 @@ fn gather(pieces: Vec<Piece>, atoms: &Atoms) -> Vec<Piece> {
 
 pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
     if let Some(header) = pieces.iter().position(|piece| piece.is_module_header)
-        && pieces[..header].iter().any(|piece| !piece.text.starts_with(":- encoding("))
+        && pieces[..header].iter().any(|piece| piece.text != ENCODING)
     {
         pieces[..=header].rotate_right(1);
     }

@@ -11,7 +11,7 @@ const DEEPEST_LAYOUT: usize = 16;
 const INDENT: &str = "    ";
 
 /// The operators that SWI-Prolog or GNU Prolog has, beyond those that the reader starts with.
-const HOST_OPERATORS: &str = "$ . tnot divmod tdiv #< #<# #= #=# #=< #=<# #> #># #>= #>=# #\\= #\\=# \
+const HOST_OPERATORS: &str = ". tnot divmod tdiv #< #<# #= #=# #=< #=<# #> #># #>= #>=# #\\= #\\=# \
                               #\\ #/\\ #\\/\\ ## #\\/ #\\\\/ #==> #\\==> #<=> #\\<=>";
 
 /// The operators in force at some point of an output.
@@ -55,13 +55,8 @@ impl Printer {
     }
 
     /// A whole term on one line, with its full stop.
-    pub fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
+    fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
         finished(self.writer(tree, atoms).to_text(term, 1200))
-    }
-
-    /// The goal of a directive, as an operand.
-    pub fn goal(&self, clause: &Clause, atoms: &Atoms) -> String {
-        self.writer(&clause.tree, atoms).to_text(clause.body().unwrap_or(clause.whole), 0)
     }
 
     pub fn clause(&self, clause: &Clause, atoms: &Atoms) -> String {
@@ -77,6 +72,15 @@ impl Printer {
         let mut page = Page { writer, text };
         page.conjunction(body, 1, clause.is_grammar_rule());
         finished(page.text)
+    }
+}
+
+impl Clause {
+    /// The goal of a directive, written without operators.
+    pub fn canonical_goal(&self, atoms: &Atoms) -> String {
+        let style = Style { quoted: true, ignore_operators: true, ..Style::PLAIN };
+        let writer = Writer { terms: &self.tree, atoms, operators: &Operators::default(), style };
+        writer.to_text(self.body().unwrap_or(self.whole), 999)
     }
 }
 

@@ -18,6 +18,7 @@ struct Namer {
     taken: FxHashSet<String>,
     last_suffix: FxHashMap<String, usize>,
     invented: usize,
+    numbered: usize,
 }
 
 impl Namer {
@@ -70,8 +71,9 @@ impl Clause {
             let name = if is_single {
                 format!("_{stem}")
             } else if survey.is_alone_in_a_branch(variable) {
-                // SWI-Prolog checks nothing about a name like `_x`.
-                format!("_{}{}", stem[..1].to_ascii_lowercase(), &stem[1..])
+                // SWI-Prolog checks nothing about a name like `_1`.
+                namer.numbered += 1;
+                format!("_{}", namer.numbered)
             } else {
                 stem
             };

@@ -126,6 +126,7 @@ impl Machine {
     ) -> Fallible<bool> {
         self.reserve(if form == DoubleQuotes::Atom { text.len() / 8 } else { 3 * text.len() })?;
         let text = self.heap.text(text, form, &mut self.atoms);
+        self.note_new_atom();
         Ok(self.heap.unify(term, text))
     }
 

@@ -26,7 +26,7 @@ pub const PREDICATES: Table = &[
         };
         Ok(m.heap.unify(a[0], Cell::atom(id)) && m.heap.unify(a[1], Cell::atom(module)))
     }),
-    ("$read_clause", 1, read_clause),
+    ("$read_clause", 2, read_clause),
     ("$add_clause", 1, |m, a| {
         m.add_clause(a[0], End::Back, m.loading.open.last().map(|file| file.id))
     }),
@@ -93,8 +93,9 @@ impl Machine {
     }
 }
 
-/// Reports and skips the clauses with syntax errors.
-fn read_clause(machine: &mut Machine, &[clause, ..]: &Arguments) -> Fallible<bool> {
+/// Skips the clauses with syntax errors, `aloud` or `quietly`.
+fn read_clause(machine: &mut Machine, &[clause, manner, ..]: &Arguments) -> Fallible<bool> {
+    let is_quiet = manner == machine.atom("quietly");
     while let Some(file) = machine.loading.open.last_mut() {
         let mut reader =
             Reader::new(&file.unit.text[file.position..], file.position as u32, Dialect::Lenient);
@@ -108,6 +109,7 @@ fn read_clause(machine: &mut Machine, &[clause, ..]: &Arguments) -> Fallible<boo
                     machine.heap.build(&tree, machine.flags.double_quotes, &mut machine.atoms);
                 return Ok(machine.heap.unify(clause, term));
             }
+            Some(Err(_)) if is_quiet => {}
             Some(Err(error)) => {
                 file.clause_start = error.span.start as usize;
                 machine.report(Severity::Error, &format!("syntax error: {}", error.message));
@@ -142,6 +144,9 @@ fn import(machine: &mut Machine, &[indicator, into, name, ..]: &Arguments) -> Fa
         ..source
     };
     if key != source && machine.database.local(key).is_none() {
+        if source.module == Atom::SYSTEM {
+            machine.resolve(source);
+        }
         let source = machine.database.entry(source);
         machine.database.define(key, Definition::Imported(source), &mut machine.code);
     }

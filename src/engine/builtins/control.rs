@@ -86,7 +86,7 @@ fn add_to_bag(machine: &mut Machine, &[template, ..]: &Arguments) -> Fallible<bo
         let before = bag.solutions.bytes();
         machine.heap.append_copy(&mut bag.solutions, template);
         let after = bag.solutions.bytes();
-        machine.stored_bytes += after - before;
+        machine.bag_bytes += after - before;
         // The solutions must fit on the heap as well, in the end.
         machine.reserve(after / size_of::<Cell>())?;
     }

@@ -228,7 +228,8 @@ fn predicates(
     let is_current = |key: &Key| {
         let predicate = database.visible(*key).map(|id| &database[id]);
         predicate.is_some_and(|predicate| {
-            predicate.key.module != Atom::SYSTEM && predicate.index.live > 0
+            predicate.key.module != Atom::SYSTEM
+                && (predicate.is_dynamic || predicate.index.live > 0)
         })
     };
     let current: Vec<Key> = candidates.into_iter().filter(is_current).collect();

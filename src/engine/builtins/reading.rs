@@ -149,6 +149,7 @@ fn deliver(
 ) -> Fallible<bool> {
     let (read, variables) =
         machine.heap.build(tree, machine.flags.double_quotes, &mut machine.atoms);
+    machine.note_new_atom();
     for &(wish, list) in wishes {
         let mut uses = vec![0; variables.len()];
         for id in tree.ids() {

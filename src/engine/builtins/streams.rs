@@ -163,7 +163,7 @@ fn open(machine: &mut Machine, &[source, mode, result, options, _]: &Arguments) 
     }
     super::arguments::atom(mode)?;
     let mode = MODES[machine.choice(mode, &MODES, Fault::Domain("io_mode", mode))?];
-    let (mut is_binary, mut can_reposition, mut end_action) = (false, false, EndAction::Error);
+    let (mut is_binary, mut can_reposition, mut end_action) = (false, false, EndAction::Code);
     let mut aliases = Vec::new();
     for (name, value, option) in machine.options(options, "stream_option")? {
         let choose =
@@ -174,6 +174,10 @@ fn open(machine: &mut Machine, &[source, mode, result, options, _]: &Arguments) 
             ("eof_action", _) => {
                 end_action =
                     [EndAction::Error, EndAction::Code, EndAction::Reset][choose(&END_ACTIONS)?]
+            }
+            // Input that is not UTF-8 is read as Latin-1 anyway.
+            ("encoding", _) if mode == "read" => {
+                _ = choose(&["utf8", "iso_latin_1", "ascii", "text"])?
             }
             ("encoding", _) => _ = choose(&["utf8"])?,
             ("alias", Some(alias)) if machine.streams.aliases.contains_key(&alias) => {

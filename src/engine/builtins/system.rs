@@ -6,24 +6,15 @@ use super::{Table, arguments};
 use crate::engine::database::Arguments;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::{Machine, Unknown};
-use crate::engine::query::GLOBALS;
-use crate::engine::term::{Attributes, Cell, DoubleQuotes};
+use crate::engine::term::{Cell, DoubleQuotes};
 use crate::syntax::Number;
 
 pub const PREDICATES: Table = &[
     ("$get_flag", 2, get_flag),
     ("$set_flag", 2, set_flag),
-    ("$backtrackable_globals", 1, |m, a| Ok(m.heap.unify(a[0], m.saved[GLOBALS]))),
-    ("$store_global", 2, |m, a| {
-        let (name, value) = (arguments::atom(a[0])?, m.heap.store(a[1], Attributes::Keep));
-        m.reserve(value.0.len())?;
-        m.stored_bytes += value.bytes();
-        m.stored_bytes -= m.globals.insert(name, value).map_or(0, |old| old.bytes());
-        Ok(true)
-    }),
-    ("$stored_global", 2, |m, a| {
-        let value = m.globals.get(&arguments::atom(a[0])?).map(|value| m.heap.restore(value));
-        Ok(value.is_some_and(|value| m.heap.unify(a[1], value)))
+    ("$global", 2, |m, a| {
+        let holder = m.global_holder(arguments::atom(a[0])?);
+        Ok(m.heap.unify(a[1], holder))
     }),
     ("$usage", 3, |m, a| {
         let (running, memory) = (m.started.elapsed(), m.memory_used());

@@ -33,7 +33,9 @@ pub const PREDICATES: Table = &[
     ("setarg", 3, |m, a| {
         Ok(argument_address(m, a)?.map(|address| m.heap.assign(address, a[2])).is_some())
     }),
-    ("nb_setarg", 3, set_argument_for_good),
+    ("nb_setarg", 3, |m, a| {
+        Ok(argument_address(m, a)?.map(|address| m.assign_for_good(address, a[2])).is_some())
+    }),
     ("$skip_list", 3, |m, a| {
         let (length, end) = m.heap.skip_list(a[0]);
         Ok(m.unify_count(a[1], length)? && m.heap.unify(a[2], end))
@@ -130,19 +132,4 @@ fn number_variables(machine: &mut Machine, &[term, start, end, ..]: &Arguments) 
     }
     let next = machine.heap.integer(next);
     Ok(machine.heap.unify(end, next))
-}
-
-fn set_argument_for_good(machine: &mut Machine, arguments: &Arguments) -> Fallible<bool> {
-    let Some(address) = argument_address(machine, arguments)? else { return Ok(false) };
-    let mut value = arguments[2];
-    if value.is_pointer() {
-        value = machine.heap.copy(value, Attributes::Keep);
-        // Backtracking to a choice point that the term outlives must not discard the copy.
-        let top = machine.heap.top();
-        let newer = machine.choices.iter_mut().rev().take_while(|choice| choice.heap_top > address);
-        newer.for_each(|choice| choice.heap_top = top);
-        machine.heap.boundary = machine.choices.last().map_or(0, |choice| choice.heap_top);
-    }
-    machine.heap.cells[address] = value;
-    Ok(true)
 }

@@ -5,7 +5,7 @@ use crate::engine::database::Arguments;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::Machine;
 use crate::engine::term::{Cell, DoubleQuotes};
-use crate::syntax::parse_number;
+use crate::syntax::{Dialect, parse_number};
 
 pub const PREDICATES: Table = &[
     ("atom_length", 2, |m, a| {
@@ -20,7 +20,9 @@ pub const PREDICATES: Table = &[
     ("char_code", 2, char_code),
     ("atom_number", 2, |m, a| match m.heap.as_number(a[1]) {
         Some(number) if a[0].is_variable() => m.unify_atom(a[0], &number.to_string()),
-        _ => Ok(m.number_in(&m.any_text(a[0])?).is_some_and(|number| m.heap.unify(a[1], number))),
+        _ => Ok(m
+            .number_in(&m.any_text(a[0])?, Dialect::Lenient)
+            .is_some_and(|number| m.heap.unify(a[1], number))),
     }),
     ("upcase_atom", 2, |m, a| m.unify_atom(a[1], &m.atom_text(a[0])?.to_uppercase())),
     ("downcase_atom", 2, |m, a| m.unify_atom(a[1], &m.atom_text(a[0])?.to_lowercase())),
@@ -35,8 +37,12 @@ pub const PREDICATES: Table = &[
 ];
 
 impl Machine {
-    fn number_in(&mut self, text: &str) -> Option<Cell> {
-        parse_number(text, &mut self.atoms).map(|number| self.heap.number(&number))
+    /// Only the standard's syntax allows layout before the number.
+    fn number_in(&mut self, text: &str, dialect: Dialect) -> Option<Cell> {
+        if dialect != Dialect::Iso && text.starts_with(char::is_whitespace) {
+            return None;
+        }
+        parse_number(text, dialect, &mut self.atoms).map(|number| self.heap.number(&number))
     }
 
     /// Codes will do for characters and the reverse, as in SWI-Prolog, if all are of one kind.
@@ -72,7 +78,7 @@ fn number_list(
             machine.unify_text(list, &value.to_string(), form)
         }
         _ => {
-            let read = machine.number_in(&machine.spelled_text(list, form)?);
+            let read = machine.number_in(&machine.spelled_text(list, form)?, Dialect::Iso);
             Ok(machine
                 .heap
                 .unify(number, read.ok_or_else(|| Fault::Syntax("illegal_number".into()))?))

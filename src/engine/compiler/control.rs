@@ -50,12 +50,7 @@ impl Emitter<'_> {
             return self.branch(branch, is_last);
         }
         self.position += 1;
-        let needs_wake = match goal {
-            Goal::Call(..) => false,
-            Goal::Unify(..) => self.cut_may_have_woken,
-            _ => true,
-        };
-        if needs_wake {
+        if !matches!(goal, Goal::Call(..)) {
             self.wake(self.position);
         }
         match goal {
@@ -89,7 +84,8 @@ impl Emitter<'_> {
 
     fn cut_to(&mut self, slot: Slot, extra: u8) {
         self.emit(Instruction::Cut { slot, extra });
-        (self.may_have_wakes, self.cut_may_have_woken) = (true, true);
+        // It may have made cleanup goals due.
+        self.may_have_wakes = true;
     }
 
     fn call(&mut self, predicate: PredicateId, arguments: &[Cell], is_last: bool) {
@@ -101,7 +97,7 @@ impl Emitter<'_> {
         };
         self.emit(instruction);
         self.forget_registers();
-        (self.may_have_wakes, self.cut_may_have_woken) = (false, false);
+        self.may_have_wakes = false;
     }
 
     fn branch(&mut self, branch: &Branch, is_last: bool) {
@@ -122,10 +118,7 @@ impl Emitter<'_> {
         self.sequence(&branch.then, is_last);
         let jump = (!is_last).then(|| self.emit(Instruction::Jump { skip: 0 }));
         let known_after_then = std::mem::replace(&mut self.known, known_before);
-        let wakes_after_then = (
-            std::mem::take(&mut self.may_have_wakes),
-            std::mem::take(&mut self.cut_may_have_woken),
-        );
+        let wakes_after_then = std::mem::take(&mut self.may_have_wakes);
         if branch.commit != Commit::Tests {
             self.forget_registers();
             let live = self.live_slots(self.position + 1);
@@ -135,8 +128,7 @@ impl Emitter<'_> {
         self.sequence(&branch.otherwise, is_last);
         jump.into_iter().for_each(|jump| self.land(jump));
         self.known.iter_mut().zip(known_after_then).for_each(|(known, also)| *known &= also);
-        self.may_have_wakes |= wakes_after_then.0;
-        self.cut_may_have_woken |= wakes_after_then.1;
+        self.may_have_wakes |= wakes_after_then;
     }
 
     /// Gives the instructions that lead to the other way.

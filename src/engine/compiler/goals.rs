@@ -77,7 +77,10 @@ impl Machine {
     }
 
     fn goal(&mut self, term: Cell, module: Atom, depth: usize) -> Option<Goal> {
-        let Some((name, arity)) = self.heap.signature(term) else {
+        // A variable goal, or one whose module is a variable, is known only at run time.
+        let Some((name, arity)) =
+            self.heap.signature(term).filter(|&found| found != (Atom::COLON, 2))
+        else {
             return self.call(Key { module, name: Atom::CALL, arity: 1 }, vec![term]);
         };
         let key = Key { module, name, arity };

@@ -38,7 +38,6 @@ impl Machine {
             position: 0,
             may_have_wakes: false,
             cut: control::CutTarget::Clause,
-            cut_may_have_woken: false,
         };
         emitter.clause(head, &goals);
         let (mut instructions, data) = (emitter.instructions, emitter.data);
@@ -59,8 +58,6 @@ struct Emitter<'a> {
     position: usize,
     /// Something since the last `Wake` may have bound an attributed variable.
     may_have_wakes: bool,
-    /// That something is a cut, whose cleanup goals must run even if the clause then fails.
-    cut_may_have_woken: bool,
     cut: control::CutTarget,
 }
 
@@ -116,7 +113,6 @@ impl Emitter<'_> {
 
     /// Before anything that could tell whether the goals of bound variables have run.
     fn wake(&mut self, position: usize) {
-        self.cut_may_have_woken = false;
         if !std::mem::take(&mut self.may_have_wakes) {
             return;
         }

@@ -120,6 +120,11 @@ impl ClauseList {
         }
     }
 
+    /// Erased clauses too.
+    pub fn for_each(&self, mut visit: impl FnMut(&Clause)) {
+        self.clauses.borrow().iter().for_each(|clause| visit(clause));
+    }
+
     pub(super) fn live(&self) -> Vec<Rc<Clause>> {
         self.clauses.borrow().iter().filter(|clause| !clause.is_erased()).cloned().collect()
     }

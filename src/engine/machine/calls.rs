@@ -51,12 +51,12 @@ impl Machine {
                 }
                 native(self, &arguments).map(|holds| if holds { stub::PROCEED } else { stub::FAIL })
             }
-            Definition::Undefined | Definition::Imported(_) => self.call_by_name(key),
+            Definition::Undefined | Definition::Imported(_) => Ok(self.call_by_name(key)),
         };
         next.unwrap_or_else(|fault| self.raise(*fault, key.name, key.arity))
     }
 
-    fn call_by_name(&mut self, key: Key) -> Fallible<usize> {
+    fn call_by_name(&mut self, key: Key) -> usize {
         let Some(id) = self.resolve(key) else { return self.call_unknown(key) };
         let meta_arguments = self.database[id].meta_arguments;
         if meta_arguments != 0 {
@@ -64,7 +64,7 @@ impl Machine {
                 self.registers[index] = self.qualify(self.registers[index], key.module, id);
             }
         }
-        Ok(self.enter_soon(id))
+        self.enter_soon(id)
     }
 
     /// Enters by way of the dispatch loop, so that `call(call(...))` does not recurse here.
@@ -73,17 +73,19 @@ impl Machine {
         stub::ENTER
     }
 
-    fn call_unknown(&mut self, key: Key) -> Fallible<usize> {
+    fn call_unknown(&mut self, key: Key) -> usize {
         let indicator = self.indicator_of(key);
         match self.flags.unknown {
-            Unknown::Error => return Fault::Existence("procedure", indicator).raise(),
+            Unknown::Error => {
+                return self.raise(Fault::Existence("procedure", indicator), key.name, key.arity);
+            }
             Unknown::Warning => {
                 let message = format!("unknown procedure {}", self.show(indicator));
                 self.report(Severity::Warning, &message);
             }
             Unknown::Fail => {}
         }
-        Ok(stub::FAIL)
+        stub::FAIL
     }
 
     pub(in crate::engine) fn indicator_of(&mut self, key: Key) -> Cell {
@@ -124,6 +126,9 @@ impl Machine {
         let (goal, module) = self.heap.strip_module(self.heap.deref(goal), module);
         let (name, given) =
             self.heap.signature(goal).ok_or_else(|| Fault::expected("callable", goal))?;
+        if (name, given) == (Atom::COLON, 2) {
+            return Err(Fault::expected("module", self.heap.argument(goal, 0)));
+        }
         let arity = given + extra;
         if arity > MAX_PREDICATE_ARITY {
             return Fault::Representation("max_procedure_arity").raise();
@@ -131,7 +136,7 @@ impl Machine {
         self.registers.copy_within(1..=extra, given);
         self.registers[..given].copy_from_slice(self.heap.arguments(goal));
         if !super::body::is_control(name, arity) {
-            return self.call_by_name(Key { module, name, arity });
+            return Ok(self.call_by_name(Key { module, name, arity }));
         }
         let goal = self.heap.term(name, &self.registers[..arity]);
         let body = self.checked_body(goal)?;
@@ -214,8 +219,7 @@ impl Machine {
                 self.note_retired_code();
                 stub::PROCEED
             }
-            Use::Retract => stub::FAIL,
-            Use::Inspect => stub::PROCEED,
+            Use::Inspect | Use::Retract => stub::PROCEED,
         }
     }
 }

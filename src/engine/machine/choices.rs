@@ -84,7 +84,7 @@ impl Machine {
     pub(in crate::engine) fn cut(&mut self, height: usize) {
         if height < self.choices.len() {
             while let Some(goal) = self.take_cleanup_above(height) {
-                self.schedule_cleanup(goal);
+                self.schedule_cleanup(goal, false);
             }
             self.drop_choices(height);
         }

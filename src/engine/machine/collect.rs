@@ -99,9 +99,13 @@ impl Machine {
         let overwritten = (self.heap.trail.iter())
             .filter(|&&(address, old)| old != Cell::reference(address))
             .map(|&(_, old)| old);
-        let roots = (self.registers[..arity].iter().chain(&self.saved).copied())
-            .chain(slots.iter().map(|slot| self.stack[slot]))
-            .chain(overwritten);
+        let roots = (self.registers[..arity]
+            .iter()
+            .chain(&self.saved)
+            .chain(self.globals.values())
+            .copied())
+        .chain(slots.iter().map(|slot| self.stack[slot]))
+        .chain(overwritten);
         let moved = Destinations::new(mark(roots, &self.heap.cells));
 
         let mut top = 0;
@@ -110,7 +114,11 @@ impl Machine {
             top += 1;
         }
         self.heap.cells.truncate(top);
-        for root in self.registers[..arity].iter_mut().chain(&mut self.saved) {
+        for root in self.registers[..arity]
+            .iter_mut()
+            .chain(&mut self.saved)
+            .chain(self.globals.values_mut())
+        {
             *root = moved.cell(*root);
         }
         for slot in slots.iter() {

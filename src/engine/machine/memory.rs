@@ -30,7 +30,7 @@ impl Machine {
 
     pub(in crate::engine) fn memory_used(&self) -> usize {
         (self.collectable_size() + self.root_size()) * CELL
-            + self.stored_bytes
+            + self.bag_bytes
             + self.database.bytes
             + self.code.bytes()
             + self.atoms.bytes()
@@ -93,8 +93,12 @@ impl Machine {
         if self.collectable_size() >= self.next_collection
             || self.memory_used() > self.memory_limit
             || self.has_much_retired_code()
+            || self.has_many_new_atoms()
         {
             self.collect_garbage(key.arity);
+            if self.has_many_new_atoms() {
+                self.collect_atoms(key.arity);
+            }
             // With less room than this, the machine would do little but collect.
             let is_nearly_full = self.memory_used() > self.memory_limit / 8 * 7;
             // A handler for a full database must be able to run, and needs few cells.

@@ -1,10 +1,12 @@
 //! The abstract machine: its state, and how it runs compiled code.
 
+mod atom_collection;
 mod body;
 mod calls;
 mod choices;
 mod collect;
 mod dispatch;
+mod globals;
 mod memory;
 mod unwind;
 mod wake;
@@ -75,11 +77,11 @@ pub struct Machine {
     pub(super) halt_status: i32,
 
     pub(super) bags: Vec<Bag>,
-    pub(super) globals: FxHashMap<Atom, Stored>,
-    /// What the bags and the global variables hold.
-    pub(super) stored_bytes: usize,
+    globals: FxHashMap<Atom, Cell>,
+    pub(super) bag_bytes: usize,
     pub(super) memory_limit: usize,
     next_collection: usize,
+    next_atom_collection: usize,
 
     pub(super) atoms: Atoms,
     /// Those of `user`, or of the module that is being loaded.
@@ -119,9 +121,10 @@ impl Machine {
             halt_status: 0,
             bags: Vec::new(),
             globals: FxHashMap::default(),
-            stored_bytes: 0,
+            bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
             next_collection: 0,
+            next_atom_collection: atom_collection::LEAST_ATOM_GROWTH,
             operators: Rc::new(Operators::swi(&mut atoms)),
             flags: Flags {
                 double_quotes: DoubleQuotes::Codes,
@@ -141,7 +144,10 @@ impl Machine {
 
     /// Forgets the query that ran last.
     pub(super) fn reset(&mut self) {
+        let globals = self.store_globals();
         self.heap = Heap::default();
+        self.globals
+            .extend(globals.iter().map(|(name, holder)| (*name, self.heap.restore(holder))));
         self.stack = vec![Cell(0); FRAME_HEADER];
         (self.choices, self.saved) = (Vec::new(), Vec::new());
         (self.frame, self.stack_floor, self.continuation) = (0, 0, stub::SOLUTION);

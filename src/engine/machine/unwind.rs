@@ -37,7 +37,7 @@ impl Machine {
         let handler = self.backtrack();
         for goal in cleanups {
             let goal = self.heap.restore(&goal);
-            self.schedule_cleanup(goal);
+            self.schedule_cleanup(goal, true);
         }
         if is_out_of_memory {
             self.release_spare_memory();
@@ -54,7 +54,7 @@ impl Machine {
 
     pub(in crate::engine) fn take_bag(&mut self) -> StoredList {
         let solutions = self.bags.pop().map(|bag| bag.solutions).unwrap_or_default();
-        self.stored_bytes -= solutions.bytes();
+        self.bag_bytes -= solutions.bytes();
         solutions
     }
 }

@@ -9,9 +9,10 @@ use crate::engine::term::Cell;
 use crate::syntax::Atom;
 
 impl Machine {
+    /// While an exception is `unwinding`, one from the cleanup goal does not replace it.
     #[cold]
-    pub(super) fn schedule_cleanup(&mut self, goal: Cell) {
-        let marker = self.atom("cleanup");
+    pub(super) fn schedule_cleanup(&mut self, goal: Cell, is_unwinding: bool) {
+        let marker = self.atom(if is_unwinding { "unwinding" } else { "cleanup" });
         self.heap.wake(marker, goal);
     }
 

@@ -28,6 +28,10 @@ pub struct StoredList {
 }
 
 impl StoredList {
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.cells[..])
     }

@@ -1,6 +1,7 @@
 //! The wording of the parser's errors.
 
 use crate::syntax::lexer::Token;
+use crate::syntax::spelling::is_symbol_character;
 use crate::syntax::{Span, SyntaxError, TokenKind};
 
 pub fn open_quote(quote: Span) -> Box<SyntaxError> {
@@ -91,8 +92,8 @@ impl Source<'_> {
             error.related(previous.span, "is a comma or an operator missing after this?")
         } else if text == "(" && matches!(previous.kind, TokenKind::Name { .. }) {
             error.hint("no space may stand between a name and its `(`")
-        } else if text.len() > 1 && text.starts_with(['&', '=', ':', '>', '<', '@', '~']) {
-            error.hint("adjacent symbols make one name: put a space between two operators")
+        } else if text.len() > 1 && text.chars().all(is_symbol_character) {
+            error.hint("adjacent symbols make one name: declare it with `op/3`, or put a space between two")
         } else {
             error
         }

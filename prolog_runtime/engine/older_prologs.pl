@@ -1,4 +1,6 @@
-% The predicates of Edinburgh Prolog that older programs use.
+% The predicates of Edinburgh, Quintus and SICStus Prolog that older programs use.
+
+:- meta_predicate([compile(:), reconsult(:), on_exception(?,0,0), if(0,0,0), abolish(:,?)]).
 
 %! name(?Atomic, ?Codes) is semidet.
 %  Codes that spell a number give that number.
@@ -39,3 +41,23 @@ told :- current_output(Stream), close(Stream).
     ->  true
     ;   open(Name, Mode, Stream)
     ).
+
+ttynl :- nl(user_output).
+
+compile(Files) :- consult(Files).
+reconsult(Files) :- consult(Files).
+prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
+prolog_flag(Flag, Old, New) :- current_prolog_flag(Flag, Old), set_prolog_flag(Flag, New).
+no_style_check(Check) :- style_check(-Check).
+
+on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+raise_exception(Ball) :- throw(Ball).
+if(Condition, Then, Else) :- ( Condition *-> Then ; Else ).
+
+'C'([Terminal|Rest], Terminal, Rest).
+simple(Term) :- \+ compound(Term).
+variant(Term, Other) :- Term =@= Other.
+subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
+nth(Index, List, X) :- nth1(Index, List, X).
+remove_duplicates(List, Set) :- list_to_set(List, Set).
+abolish(Qualified, Arity) :- strip_module(Qualified, Module, Name), abolish(Module:Name/Arity).
