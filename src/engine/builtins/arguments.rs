@@ -13,10 +13,13 @@ pub fn atom(term: Cell) -> Fallible<Atom> {
 
 impl Machine {
     /// An integer too large for a cell is as good as the largest that fits.
+    #[inline]
     pub(super) fn integer(&self, term: Cell) -> Fallible<i64> {
-        match (term.as_integer(), self.heap.as_number(term)) {
-            (Some(value), _) => Ok(value),
-            (_, Some(large)) if self.heap.is_integer(term) => {
+        if let Some(value) = term.as_integer() {
+            return Ok(value);
+        }
+        match self.heap.as_number(term) {
+            Some(large) if self.heap.is_integer(term) => {
                 Ok(if large.is_negative() { i64::MIN >> 3 } else { i64::MAX >> 3 })
             }
             _ => Err(Fault::expected("integer", term)),

@@ -111,23 +111,22 @@ impl Index {
 
     /// Grows the tree along this call's way, and clears that way of erased clauses.
     pub fn prepare(&mut self, arguments: &[Cell], heap: &Heap) {
-        let (mut id, mut missed, mut depth) = (0, Vec::new(), 0);
+        // Each switch on the way, and whether it found no value.
+        let (mut id, mut way) = (0, Vec::new());
         loop {
             match &mut self.nodes[id] {
                 Node::Empty | Node::One(_) => return,
-                Node::Many { list, settled } if *settled || depth == DEEPEST_TREE => {
+                Node::Many { list, settled } if *settled || way.len() == DEEPEST_TREE => {
                     *settled = true;
                     return Rc::get_mut(list).map_or((), ClauseList::drop_erased_front);
                 }
-                Node::Many { .. } => self.split(id, arguments, heap, &missed),
+                Node::Many { .. } => self.split(id, arguments, heap, &way),
                 Node::Switch(switch) => {
                     match switch.branch(switch.probe.in_call(arguments, heap)) {
                         None => self.make_branches(id),
                         Some(next) => {
-                            if next == switch.unbound {
-                                missed.push(id);
-                            }
-                            (id, depth) = (next as usize, depth + 1);
+                            way.push((id, next == switch.unbound));
+                            id = next as usize;
                         }
                     }
                 }
@@ -144,15 +143,15 @@ impl Index {
         self.nodes.len() as NodeId - 1
     }
 
-    fn split(&mut self, id: usize, arguments: &[Cell], heap: &Heap, missed: &[usize]) {
+    fn split(&mut self, id: usize, arguments: &[Cell], heap: &Heap, way: &[(usize, bool)]) {
         let clauses = self.clauses_of(id);
-        let missed: Vec<&Probe> = (missed.iter())
-            .filter_map(|&id| match &self.nodes[id] {
-                Node::Switch(switch) => Some(&switch.probe),
+        let earlier: Vec<(&Probe, bool)> = (way.iter())
+            .filter_map(|&(id, missed)| match &self.nodes[id] {
+                Node::Switch(switch) => Some((&switch.probe, missed)),
                 _ => None,
             })
             .collect();
-        let Some(probe) = Probe::best(&clauses, arguments, heap, &missed) else {
+        let Some(probe) = Probe::best(&clauses, arguments, heap, &earlier) else {
             if let Node::Many { settled, .. } = &mut self.nodes[id] {
                 *settled = true;
             }

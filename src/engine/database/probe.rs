@@ -40,12 +40,15 @@ impl Probe {
             }
             term = deref(cells[term.value() + 1 + index]);
         }
-        match term.tag() {
-            Tag::Compound => Found::Key(cells[term.value()]),
+        if term.is_variable() {
+            Found::Unbound
+        } else if term.is_compound() {
+            Found::Key(cells[term.value()])
+        } else if term.is_structure() {
             // The lowest digit of a boxed number: equal numbers agree on it.
-            Tag::Boxed => Found::Key(Cell::new(Tag::Boxed, cells[term.value() + 1].value())),
-            Tag::Reference | Tag::Attributed => Found::Unbound,
-            _ => Found::Key(term),
+            Found::Key(Cell::new(Tag::Boxed, cells[term.value() + 1].value()))
+        } else {
+            Found::Key(term)
         }
     }
 
@@ -65,24 +68,25 @@ impl Probe {
     }
 
     /// The probe that leaves the fewest clauses to try, among those that this call has a value
-    /// for. Failing that, the best one for later calls. `missed` are the probes that calls
-    /// which come this way have no value for.
+    /// for. Failing that, the best one for later calls. `earlier` are the probes on the way
+    /// here, each with whether it found no value.
     pub fn best(
         clauses: &[Rc<Clause>],
         arguments: &[Cell],
         heap: &Heap,
-        missed: &[&Probe],
+        earlier: &[(&Probe, bool)],
     ) -> Option<Probe> {
         let stride = clauses.len().div_ceil(SAMPLE_SIZE).max(1);
         let sample: Vec<&Clause> = clauses.iter().step_by(stride).map(|clause| &**clause).collect();
         let is_small = clauses.len() <= 4;
-        let may_miss = missed.len() < if is_small { 2 } else { 8 };
+        let may_miss =
+            earlier.iter().filter(|(_, missed)| *missed).count() < if is_small { 2 } else { 8 };
         let mut queue: VecDeque<Probe> =
             (0..arguments.len()).map(|argument| Probe { argument, steps: Vec::new() }).collect();
         let mut best: Option<((bool, usize), Probe)> = None;
         for _ in 0..MOST_PROBES_ASSESSED {
             let Some(probe) = queue.pop_front() else { break };
-            if missed.contains(&&probe) {
+            if earlier.contains(&(&probe, true)) {
                 continue;
             }
             let keys: Vec<Cell> =
@@ -96,7 +100,8 @@ impl Probe {
                 }
             }
             let misses = matches!(probe.in_call(arguments, heap), Found::Unbound);
-            let separates = distinct > 1 || (distinct == 1 && keyless > 0);
+            let separates = (distinct > 1 || (distinct == 1 && keyless > 0))
+                && !earlier.contains(&(&probe, false));
             if !separates || (misses && (!may_miss || (is_small && keyless > 0))) {
                 continue;
             }

@@ -153,7 +153,9 @@ impl Machine {
         let predicate = &mut self.database[id];
         let arity = predicate.key.arity;
         let arguments = &self.registers[..arity];
-        predicate.index.prepare(arguments, &self.heap);
+        if predicate.index.has_erased() || predicate.index.select(arguments, &self.heap).is_none() {
+            predicate.index.prepare(arguments, &self.heap);
+        }
         match predicate.index.select(arguments, &self.heap) {
             Some(Candidates::One(clause)) if !clause.is_erased() => {
                 let clause = Rc::clone(clause);

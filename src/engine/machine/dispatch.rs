@@ -218,24 +218,28 @@ impl Machine {
     fn instantiate(&mut self, tag: Tag, template: Data, length: u16) -> Cell {
         let start = self.heap.top();
         let slots = self.frame + super::FRAME_HEADER;
-        let (registers, stack) = (&mut self.registers, &mut self.stack);
-        let template = &self.code.data.items[template as usize..][..length as usize];
-        self.heap.cells.extend(template.iter().zip(start..start + template.len()).map(
-            |(&cell, address)| {
-                if cell.tag() != Tag::Mark {
-                    return cell.shifted(address);
+        self.heap.cells.reserve(length as usize);
+        for &cell in &self.code.data.items[template as usize..][..length as usize] {
+            let variable = Cell::reference(self.heap.top());
+            if cell.tag() != Tag::Mark {
+                self.heap.cells.push(cell.shifted(variable.value()));
+                continue;
+            }
+            let cell = match Hole::of(cell) {
+                (Hole::Register, register) => self.registers[register as usize],
+                (Hole::NewInRegister, register) => {
+                    self.registers[register as usize] = variable;
+                    variable
                 }
-                let variable = Cell::reference(address);
-                match Hole::of(cell) {
-                    (Hole::Void, _) => {}
-                    (Hole::NewInRegister, register) => registers[register as usize] = variable,
-                    (Hole::NewInSlot, slot) => stack[slots + slot as usize] = variable,
-                    (Hole::Register, register) => return registers[register as usize],
-                    (Hole::Slot, slot) => return stack[slots + slot as usize],
+                (Hole::Slot, slot) => self.stack[slots + slot as usize],
+                (Hole::NewInSlot, slot) => {
+                    self.stack[slots + slot as usize] = variable;
+                    variable
                 }
-                variable
-            },
-        ));
+                (Hole::Void, _) => variable,
+            };
+            self.heap.cells.push(cell);
+        }
         Cell::new(tag, start)
     }
 
