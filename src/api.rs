@@ -6,7 +6,8 @@ use std::io::{self, BufReader};
 use crate::compile::Switches;
 use crate::diagnostics::render;
 use crate::engine::{Console, Machine, Outcome, Query, Unit};
-use crate::profit::{Grouping, Input, Program};
+use crate::profit::{Grouping, Program};
+use crate::source::Input;
 
 /// What went wrong. Its [`Display`](fmt::Display) form is the message for a person.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -21,13 +21,16 @@
 //! # Ok::<(), profit2pl::Error>(())
 //! ```
 
+mod ale;
 mod api;
 mod cli;
 mod compile;
 mod diagnostics;
 mod engine;
+mod ordering;
 mod profit;
 mod signature;
+mod source;
 mod syntax;
 
 pub use api::{Answer, Answers, Engine, Error, Translation, translate};

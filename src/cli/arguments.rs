@@ -103,8 +103,7 @@ impl SourceOptions {
 pub enum Language {
     /// Prolog with features, inheritance and templates
     Profit,
-    /// Recognised only to say that this version does not translate it
-    #[value(hide = true)]
+    /// The Attribute Logic Engine's grammars and definite clauses
     Ale,
     /// Plain Prolog, which is not translated at all
     Prolog,

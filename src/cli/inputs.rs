@@ -3,9 +3,13 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::Failure;
 use super::arguments::{Language, SourceOptions};
-use crate::profit::{Input, Program};
+use super::{Failure, report};
+use crate::ale::{self, Translated};
+use crate::compile::{Output, Switches};
+use crate::diagnostics::Sources;
+use crate::profit::Program;
+use crate::source::Input;
 use crate::syntax::decode;
 
 /// Offsets into a program's text have 32 bits.
@@ -21,17 +25,7 @@ pub fn real_path(path: &Path) -> PathBuf {
 }
 
 /// The files for `--declarations` and then the program's own, each once.
-pub fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>, Failure> {
-    let is_ale = |path: &&PathBuf| match options.lang {
-        Some(language) => language == Language::Ale,
-        None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ale")),
-    };
-    if let Some(path) = files.iter().find(is_ale) {
-        return Err(Failure::Input(format!(
-            "{}: this version does not translate ALE",
-            path.display()
-        )));
-    }
+fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>, Failure> {
     if options.lang == Some(Language::Prolog) && !options.declarations.is_empty() {
         return Err(Failure::Usage("`--declarations` has no meaning with `--lang prolog`".into()));
     }
@@ -65,11 +59,62 @@ fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// A module that a program uses. Anything but a regular file could block or never end.
+/// A file that a program loads. Anything but a regular file could block or never end.
 pub fn read_used_module(path: &Path) -> Option<String> {
     path.is_file().then(|| std::fs::read(path).ok()).flatten().map(decode)
 }
 
-pub fn read_program(files: &[PathBuf], options: &SourceOptions) -> Result<Program, Failure> {
-    Ok(Program::read(read_inputs(files, options)?, options.switches(), &read_used_module))
+/// The files of a program, by their language.
+pub enum Source {
+    Profit(Box<Program>),
+    Ale(Vec<Input>),
+    Prolog(Vec<Input>),
+}
+
+pub fn read_source(files: &[PathBuf], options: &SourceOptions) -> Result<Source, Failure> {
+    let inputs = read_inputs(files, options)?;
+    Ok(match options.lang.map_or_else(|| language_of(&inputs), Ok)? {
+        Language::Prolog => Source::Prolog(inputs),
+        Language::Profit => {
+            Source::Profit(Box::new(Program::read(inputs, options.switches(), &read_used_module)))
+        }
+        Language::Ale
+            if options.declarations.is_empty() && options.switches() == Switches::default() =>
+        {
+            Source::Ale(inputs)
+        }
+        Language::Ale => {
+            return Err(Failure::Usage(
+                "`--declarations` and the `--no-...` switches are for ProFIT, and this is ALE"
+                    .into(),
+            ));
+        }
+    })
+}
+
+fn language_of(inputs: &[Input]) -> Result<Language, Failure> {
+    let named = |extensions: &[&str]| {
+        let has_one = |path: &&PathBuf| {
+            path.extension()
+                .is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+        };
+        inputs.iter().map(|input| &input.path).find(has_one)
+    };
+    match (named(&["pft", "fit"]), named(&["ale"])) {
+        (Some(profit), Some(ale)) => Err(Failure::Usage(format!(
+            "{} is ProFIT and {} is ALE; a program is in one language",
+            profit.display(),
+            ale.display()
+        ))),
+        (None, Some(_)) => Ok(Language::Ale),
+        (None, None) if ale::is_grammar(inputs, &read_used_module) => Ok(Language::Ale),
+        _ => Ok(Language::Profit),
+    }
+}
+
+/// Reports the diagnostics, and gives the output if there is no error among them.
+pub fn translate_grammar(inputs: Vec<Input>) -> Result<(Output, Sources), Failure> {
+    let Translated { sources, diagnostics, output } = ale::translate(inputs, &read_used_module);
+    report(&diagnostics, &sources)?;
+    Ok((output, sources))
 }

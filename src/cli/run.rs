@@ -2,14 +2,16 @@
 
 use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use super::arguments::{Language, Run};
-use super::inputs::{read_inputs, read_program, read_used_module, real_path};
+use super::arguments::Run;
+use super::inputs::{Source, read_source, read_used_module, real_path, translate_grammar};
 use super::{Failure, rendered, report, say};
 use crate::compile::Output;
-use crate::diagnostics::{Diagnostic, SourceFile};
-use crate::engine::{Console, DEFAULT_MEMORY_LIMIT, Machine, Outcome, Unit};
+use crate::diagnostics::{Diagnostic, Sources};
+use crate::engine::{Console, DEFAULT_MEMORY_LIMIT, Machine, Origin, Outcome, Unit};
 use crate::profit::{Grouping, Program};
+use crate::source::Input;
 use crate::syntax::Span;
 
 /// A goal as it was typed, and in plain Prolog.
@@ -56,17 +58,24 @@ fn prepare(arguments: &Run) -> Result<(Vec<Unit>, Vec<Goal<'_>>), Failure> {
         syntax_error: None,
     });
     let mut goals: Vec<Goal<'_>> = as_typed.collect();
-    if arguments.source.lang == Some(Language::Prolog) {
-        let inputs = read_inputs(&arguments.files, &arguments.source)?.into_iter();
-        let units =
-            inputs.map(|input| Unit { path: input.path, text: input.text, origins: Vec::new() });
-        return Ok((units.collect(), goals));
-    }
-    let mut program = read_program(&arguments.files, &arguments.source)?;
+    let mut program = match read_source(&arguments.files, &arguments.source)? {
+        Source::Profit(program) => program,
+        Source::Prolog(inputs) => {
+            let unit =
+                |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
+            return Ok((inputs.into_iter().map(unit).collect(), goals));
+        }
+        Source::Ale(inputs) => {
+            let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
+            let (output, sources) = translate_grammar(inputs)?;
+            return Ok((vec![unit(output, &path, &sources)], goals));
+        }
+    };
     let outputs = program.translate(Grouping::OutputPerFile);
     // The files for `--declarations` come first, and have no output.
     let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
-    let units = outputs.into_iter().zip(files).map(|(output, file)| unit(output, file)).collect();
+    let units = outputs.into_iter().zip(files);
+    let units = units.map(|(output, file)| unit(output, &file.path, &program.sources)).collect();
     for goal in &mut goals {
         match program.translate_goal(goal.typed, &read_used_module) {
             Ok(prolog) => goal.prolog = prolog,
@@ -99,10 +108,15 @@ fn untranslated_sources(program: &Program, files: &[PathBuf]) -> Vec<Diagnostic>
     program.used_sources().iter().filter(is_missing).map(error).collect()
 }
 
-fn unit(output: Output, source: &SourceFile) -> Unit {
-    let origins =
-        output.origins.into_iter().map(|(offset, span)| (offset, source.position(span.start)));
-    Unit { path: source.path.clone(), text: output.text, origins: origins.collect() }
+fn unit(output: Output, path: &Path, sources: &Sources) -> Unit {
+    let paths: Vec<Rc<Path>> = sources.files.iter().map(|file| Rc::from(&*file.path)).collect();
+    let origin = |(offset, span): (usize, Span)| {
+        let file = sources.index_of(span);
+        let position = sources.files[file].position(span.start);
+        Origin { offset, path: Rc::clone(&paths[file]), position }
+    };
+    let from_source = output.origins.into_iter().filter(|&(_, span)| span != Span::default());
+    Unit { path: path.into(), text: output.text, origins: from_source.map(origin).collect() }
 }
 
 fn console() -> Console {

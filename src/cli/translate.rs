@@ -2,27 +2,30 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Check, Emit, Language, Translate};
-use super::inputs::{is_standard_stream, read_inputs, read_program, read_used_module};
+use super::arguments::{Check, Emit, Translate};
+use super::inputs::{Source, is_standard_stream, read_source, read_used_module, translate_grammar};
 use super::outputs::{check_targets, write_files, write_standard_output};
 use super::{Failure, report};
 use crate::profit::{Grouping, check_prolog};
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
-    if arguments.source.lang == Some(Language::Prolog) {
-        let (sources, diagnostics) =
-            check_prolog(read_inputs(&arguments.files, &arguments.source)?, &read_used_module);
-        return report(&diagnostics, &sources);
+    match read_source(&arguments.files, &arguments.source)? {
+        Source::Prolog(inputs) => {
+            let (sources, diagnostics) = check_prolog(inputs, &read_used_module);
+            report(&diagnostics, &sources)
+        }
+        Source::Ale(inputs) => translate_grammar(inputs).map(|_| ()),
+        Source::Profit(mut program) => {
+            program.translate(Grouping::OutputPerFile);
+            report(&program.take_diagnostics(), &program.sources)
+        }
     }
-    let mut program = read_program(&arguments.files, &arguments.source)?;
-    program.translate(Grouping::OutputPerFile);
-    report(&program.take_diagnostics(), &program.sources)
 }
 
 pub fn translate(arguments: &Translate) -> Result<(), Failure> {
     let targets = targets(arguments)?;
     check_targets(&targets, arguments.files.iter().chain(&arguments.source.declarations))?;
-    let texts = texts(arguments)?;
+    let texts = texts(arguments, &targets)?;
     if let Some(folder) = &arguments.out_dir {
         std::fs::create_dir_all(folder).map_err(|error| {
             Failure::Input(format!("cannot create {}: {error}", folder.display()))
@@ -71,20 +74,34 @@ fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
 }
 
 /// One text for each target, or one in all.
-fn texts(arguments: &Translate) -> Result<Vec<String>, Failure> {
+fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Failure> {
     let grouping =
         if arguments.out_dir.is_some() { Grouping::OutputPerFile } else { Grouping::OneOutput };
-    if arguments.source.lang == Some(Language::Prolog) {
-        if arguments.emit == Emit::Declarations {
-            return Err(Failure::Usage("plain Prolog has no declarations to emit".into()));
+    let mut program = match read_source(&arguments.files, &arguments.source)? {
+        Source::Profit(program) => program,
+        _ if arguments.emit == Emit::Declarations => {
+            return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
         }
-        let texts: Vec<String> = read_inputs(&arguments.files, &arguments.source)?
-            .into_iter()
-            .map(|input| input.text)
-            .collect();
-        return Ok(if grouping == Grouping::OneOutput { vec![texts.join("\n")] } else { texts });
-    }
-    let mut program = read_program(&arguments.files, &arguments.source)?;
+        Source::Prolog(inputs) => {
+            let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
+            return Ok(if grouping == Grouping::OneOutput {
+                vec![texts.join("\n")]
+            } else {
+                texts
+            });
+        }
+        Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
+            return Err(Failure::Usage(
+                "the files of an ALE grammar give one output, so use `-o` and not `--out-dir`"
+                    .into(),
+            ));
+        }
+        Source::Ale(inputs) => {
+            let (output, sources) = translate_grammar(inputs)?;
+            check_targets(targets, sources.files.iter().map(|file| &file.path))?;
+            return Ok(vec![output.text]);
+        }
+    };
     let texts = match arguments.emit {
         Emit::Declarations => vec![program.declarations()],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),

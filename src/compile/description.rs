@@ -1,5 +1,6 @@
 //! The description language that front ends lower to.
 
+use crate::signature::lattice::TypeId;
 use crate::signature::{DomainId, ElementSet, SortId};
 use crate::syntax::{Atom, Number, Span};
 
@@ -34,6 +35,12 @@ pub enum Description {
     Any(Box<[DescriptionId]>),
     /// The value of a template whose name unifies with this.
     Call(DescriptionId),
+    /// Of a type of a lattice. This and the next two are for the typed compiler alone.
+    Type(TypeId),
+    /// Never the same node as one that is described so.
+    Distinct(DescriptionId),
+    /// A result of a function, which is found at run time.
+    Function(Atom, Box<[DescriptionId]>),
 }
 
 /// The descriptions of one clause or template definition.
@@ -66,6 +73,26 @@ impl Descriptions {
 
     pub fn all(&self) -> &[(Description, Span)] {
         &self.entries
+    }
+
+    /// Some descriptions and all their parts, in no fixed order.
+    pub fn within(&self, roots: &[DescriptionId]) -> impl Iterator<Item = &Description> + use<'_> {
+        let mut pending = roots.to_vec();
+        std::iter::from_fn(move || {
+            let description = self.get(pending.pop()?);
+            match description {
+                Description::Compound(_, parts)
+                | Description::All(parts)
+                | Description::Any(parts)
+                | Description::Function(_, parts) => pending.extend(parts),
+                Description::Feature(_, part)
+                | Description::Search(_, part)
+                | Description::Call(part)
+                | Description::Distinct(part) => pending.push(*part),
+                _ => {}
+            }
+            Some(description)
+        })
     }
 
     /// The name and arguments of a plain atom or compound term.

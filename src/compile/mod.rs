@@ -1,14 +1,17 @@
 //! Descriptions to clauses: unification at translation time, disjunction, and the output's text.
 //! Nothing here knows a source language's syntax.
 
+mod building;
 mod description;
 mod expand;
 mod feature_terms;
 mod output;
 mod store;
 mod templates;
+pub mod typed;
 
 pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Switches};
-pub use output::{Clause, Output, Piece, Printer, arrange, declare_shared_predicates};
+pub use output::{Clause, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates};
+pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

@@ -74,6 +74,12 @@ impl Store {
         Node(first as u32)
     }
 
+    /// A new node. The arguments of a compound term have been made already.
+    pub fn add(&mut self, term: Term, origin: Span) -> Node {
+        self.nodes.push((term, origin));
+        Node(self.nodes.len() as u32 - 1)
+    }
+
     /// The node that stands for all that were unified with this one.
     pub fn find(&self, mut node: Node) -> Node {
         while let Term::Same(next) = self.nodes[node.0 as usize].0 {

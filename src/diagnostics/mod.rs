@@ -77,6 +77,13 @@ impl From<SyntaxError> for Diagnostic {
     }
 }
 
+/// Each once.
+pub fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort();
+    diagnostics.dedup();
+    diagnostics
+}
+
 /// `` `a`, `b` and `c` ``.
 pub fn enumerate<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     let quoted: Vec<String> =

@@ -50,8 +50,12 @@ impl Sources {
         &self.files[self.files.len() - 1]
     }
 
+    pub fn index_of(&self, span: Span) -> usize {
+        self.files.partition_point(|file| file.start <= span.start).saturating_sub(1)
+    }
+
     pub fn file_of(&self, span: Span) -> &SourceFile {
-        &self.files[self.files.partition_point(|file| file.start <= span.start).saturating_sub(1)]
+        &self.files[self.index_of(span)]
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -10,8 +10,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::term::{DoubleQuotes, Stored};
 use crate::syntax::{Atom, Operators};
 
-/// A line and a column, from 1.
-pub type Position = (usize, usize);
+/// Where a clause of generated text came from.
+#[derive(Debug)]
+pub struct Origin {
+    /// Where in the generated text the clause starts.
+    pub offset: usize,
+    pub path: Rc<Path>,
+    /// A line and a column, from 1.
+    pub position: (usize, usize),
+}
 
 /// The text of one Prolog file.
 #[derive(Debug)]
@@ -19,21 +26,24 @@ pub struct Unit {
     /// What messages call it, and what the files that it loads are relative to.
     pub path: PathBuf,
     pub text: String,
-    /// For generated text: the offset of each clause, and where in `path` it came from.
-    pub origins: Vec<(usize, Position)>,
+    /// For generated text, in order.
+    pub origins: Vec<Origin>,
 }
 
 impl Unit {
-    pub fn position(&self, offset: usize) -> Position {
-        let started = self.origins.partition_point(|&(start, _)| start <= offset);
-        match self.origins[..started].last() {
-            Some(&(_, origin)) => origin,
+    /// `file:line:column`.
+    pub fn place(&self, offset: usize) -> String {
+        let started = self.origins.partition_point(|origin| origin.offset <= offset);
+        let (path, (line, column)) = match self.origins[..started].last() {
+            Some(origin) => (&*origin.path, origin.position),
             None => {
                 let before = &self.text[..offset];
                 let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-                (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+                let column = before[line_start..].chars().count() + 1;
+                (&*self.path, (before.matches('\n').count() + 1, column))
             }
-        }
+        };
+        format!("{}:{line}:{column}", path.display())
     }
 }
 

@@ -101,10 +101,8 @@ impl Machine {
 
     /// Writes to `user_error`, with the place in the file that is being loaded.
     pub(super) fn report(&mut self, severity: Severity, message: &str) {
-        let place = self.loading.open.last().map_or(String::new(), |file| {
-            let (line, column) = file.unit.position(file.clause_start);
-            format!("{}:{line}:{column}: ", file.unit.path.display())
-        });
+        let file = self.loading.open.last();
+        let place = file.map_or(String::new(), |file| file.unit.place(file.clause_start) + ": ");
         let label = if severity == Severity::Error { "error" } else { "warning" };
         let line = format!("{place}{label}: {message}\n");
         // There is nowhere left to report a failure of the error stream.

@@ -6,6 +6,7 @@ mod arithmetic;
 mod builtins;
 mod code;
 mod compiler;
+mod confinement;
 mod database;
 mod fault;
 mod library;
@@ -16,7 +17,8 @@ mod query;
 mod streams;
 mod term;
 
-pub use loading::Unit;
+pub use confinement::Solution;
+pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
 pub use streams::Console;

@@ -25,7 +25,7 @@ pub enum Outcome {
 
 /// A goal that is being solved.
 pub struct Query<'a> {
-    machine: &'a mut Machine,
+    pub(super) machine: &'a mut Machine,
     names: Vec<String>,
     /// The address to go on at, while there may be more solutions.
     next: Option<usize>,

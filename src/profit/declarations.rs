@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::forms::{Classifier, Form};
-use super::reading::{Reading, SourceClause};
+use super::reading::Reading;
 use super::switches::Settings;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::signature::{
     Declarations, DomainDeclaration, Element, FeatureDeclaration, Name, Subsorts,
 };
+use crate::source::SourceClause;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
 
 #[derive(Debug, Default)]
@@ -187,8 +188,13 @@ impl Parts<'_> {
             Some((Atom::COLON, &[name, restriction])) => Ok(FeatureDeclaration {
                 name: self.name(name, "a feature")?,
                 restriction: Some(self.name(restriction, "a sort or a finite domain")?),
+                pattern: None,
             }),
-            _ => Ok(FeatureDeclaration { name: self.name(id, "a feature")?, restriction: None }),
+            _ => Ok(FeatureDeclaration {
+                name: self.name(id, "a feature")?,
+                restriction: None,
+                pattern: None,
+            }),
         })
     }
 }

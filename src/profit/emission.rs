@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
+use super::Program;
 use super::lowering::{Findings, Scope, lower};
 use super::misconceptions::misconception;
-use super::operators::Change;
-use super::reading::{File, SourceClause};
-use super::{Program, ReadFile};
+use super::reading::File;
 use crate::compile::{
     Clause, Expander, Output, Piece, Printer, arrange, declare_shared_predicates,
 };
 use crate::diagnostics::Diagnostic;
+use crate::source::{Change, ReadFile, SourceClause};
 use crate::syntax::{Atom, Atoms, Dialect, Notation, Span, Tree, read_single_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

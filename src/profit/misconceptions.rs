@@ -1,7 +1,7 @@
 //! Clauses that are well formed, but cannot do what their authors must have meant.
 
-use super::reading::SourceClause;
 use crate::diagnostics::Diagnostic;
+use crate::source::SourceClause;
 use crate::syntax::{Atom, Atoms};
 
 const EXTENSIONS: [&str; 5] = ["sets", "precedence", "guards", "regular_rules", "lfg"];

@@ -4,37 +4,26 @@ mod declarations;
 mod domain_terms;
 mod emission;
 mod forms;
-mod imports;
 mod lowering;
 mod misconceptions;
 mod operators;
 mod reading;
 mod switches;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
 
 use crate::compile::{Switches, Template, Templates};
-use crate::diagnostics::{Diagnostic, Severity, Sources};
+use crate::diagnostics::{Diagnostic, Severity, Sources, in_source_order};
 use crate::signature::{Name, Signature};
+use crate::source::{Input, ReadFile, SourceClause};
 use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
 use lowering::Scope;
-use reading::{Reading, SourceClause};
-
-#[derive(Debug)]
-pub struct Input {
-    pub path: PathBuf,
-    pub text: String,
-    /// Its declarations count, and its clauses are left out.
-    pub is_declarations_only: bool,
-}
-
-/// Gives the text of a module file that a program uses, whose exported operators apply.
-pub type ReadFile<'a> = &'a dyn Fn(&Path) -> Option<String>;
+use reading::Reading;
 
 /// A program whose declarations have been checked. Its clauses are checked as they are translated.
 pub struct Program {
@@ -114,10 +103,7 @@ impl Program {
 
     /// What has been found since the last call, in the order of the source.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        let mut diagnostics = std::mem::take(&mut self.diagnostics);
-        diagnostics.sort();
-        diagnostics.dedup();
-        diagnostics
+        in_source_order(std::mem::take(&mut self.diagnostics))
     }
 
     /// The ProFIT files that the program's directives load, each with the place that names it.

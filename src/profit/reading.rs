@@ -4,19 +4,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::imports::{Finder, is_module_header};
-use super::operators::{self, Change};
-use super::{Input, ReadFile};
+use super::operators;
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
+use crate::source::{Change, Finder, Input, ReadFile, SourceClause, is_module_header};
 use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, Span, Tree};
-
-#[derive(Debug)]
-pub struct SourceClause {
-    pub tree: Tree,
-    /// With the full stop.
-    pub span: Span,
-    pub operator_changes: Vec<Change>,
-}
 
 #[derive(Debug)]
 pub struct File {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Element;
+use super::lattice::Pattern;
 use crate::syntax::{Atom, Span};
 
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +23,8 @@ pub struct Subsorts {
 pub struct FeatureDeclaration {
     pub name: Name,
     pub restriction: Option<Name>,
+    /// The term of a restriction to `a_` atoms.
+    pub pattern: Option<Pattern>,
 }
 
 #[derive(Debug)]
@@ -36,6 +39,8 @@ pub struct Declarations {
     pub introductions: Vec<(Name, Vec<FeatureDeclaration>)>,
     pub extensional: Vec<Name>,
     pub domains: Vec<DomainDeclaration>,
+    /// The names that were written as integers.
+    pub numerals: FxHashSet<Atom>,
     /// The names in declarations that are in error.
     pub doubtful: FxHashSet<Atom>,
 }

@@ -42,6 +42,12 @@ pub struct Domain {
 }
 
 impl Domain {
+    /// One whose elements have no names.
+    pub(super) fn of_size(name: Atom, functor: Atom, size: usize) -> Self {
+        let (span, dimensions, places) = Default::default();
+        Self { name, span, functor, dimensions, size, is_faulty: false, places }
+    }
+
     /// The position that a combination has in one dimension.
     fn coordinate(&self, combination: usize, dimension: usize) -> usize {
         let stride: usize = self.dimensions[..dimension].iter().map(Vec::len).product();
@@ -127,7 +133,11 @@ impl Builder<'_> {
             |dimension: &Vec<(Element, Span)>| dimension.iter().map(|&(value, _)| value).collect();
         let dimensions = declaration.dimensions.iter().map(values).collect();
         let is_faulty = self.diagnostics.len() > errors_before;
-        let functor = if is_faulty { name } else { self.functor(name, Restriction::Domain(id)) };
+        let functor = if is_faulty {
+            name
+        } else {
+            self.signature.functor(name, Restriction::Domain(id), self.atoms)
+        };
         self.signature.domains.push(Domain {
             name,
             span,

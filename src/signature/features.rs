@@ -61,10 +61,9 @@ impl Builder<'_> {
             };
             return self.diagnostics.push(error.related(other.span, "first introduced here"));
         }
-        let id = FeatureId(signature.features.len() as u32);
-        self.signature.features.push(Feature { name, span, sort, restriction });
+        let id = self.signature.add_feature(sort, name, restriction);
+        self.signature.features[id.0 as usize].span = span;
         self.signature.features_by_name.entry(name).or_default().push(id);
-        self.signature.sort_mut(sort).features.push(id);
     }
 
     fn restriction(&mut self, name: Name) -> Restriction {

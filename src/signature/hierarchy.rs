@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Builder, Declarations, Link, Name, Restriction, Sort, SortId, Subsorts};
+use super::{Builder, Declarations, Link, Name, SortId, Subsorts};
 use crate::diagnostics::{Diagnostic, enumerate};
 use crate::syntax::{Atom, Span};
 
@@ -34,19 +34,8 @@ impl Builder<'_> {
     }
 
     fn new_sort(&mut self, name: Name) -> SortId {
-        let id = SortId(self.signature.sorts.len() as u32);
-        let functor = self.functor(name.atom, Restriction::Sort(id));
-        self.signature.sorts.push(Sort {
-            name: name.atom,
-            span: name.span,
-            functor,
-            parents: Vec::new(),
-            dimensions: Vec::new(),
-            features: Vec::new(),
-            ancestry: vec![id],
-            is_extensional: false,
-            is_faulty: false,
-        });
+        let id = self.signature.add_sort(name.atom, Vec::new(), self.atoms);
+        self.signature.sort_mut(id).span = name.span;
         id
     }
 

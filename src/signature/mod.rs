@@ -8,6 +8,8 @@ mod domains;
 mod encoding;
 mod features;
 mod hierarchy;
+pub mod lattice;
+mod planning;
 mod search;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -96,12 +98,6 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn name(&self, sort: SortId) -> &str {
         self.atoms.name(self.signature.sort(sort).name)
-    }
-
-    fn functor(&mut self, name: Atom, owner: Restriction) -> Atom {
-        let functor = self.atoms.intern(&format!("${}", self.atoms.name(name)));
-        self.signature.by_functor.insert(functor, owner);
-        functor
     }
 }
 

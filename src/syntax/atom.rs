@@ -35,6 +35,11 @@ well_known! {
     TOP "top" AND "&" OR "or" AT "@" TILDE "~" SEARCH ">>>" QUOTE "`" HALF_QUOTE "``"
     CARET2 "^^" DEFINE ":=" INTRO "intro" FIN_DOM "fin_dom" BOOL "bool"
     EXTENSIONAL "extensional" HIDDEN_FEATURES "hidden_features"
+    BOT "bot" SUB "sub" EXT "ext" CONS "cons" GOAL "goal" IF "if" MACRO "macro" FUNCTION "+++>"
+    ENTRY "--->" EMPTY "empty" RULE "rule" RULE_ARROW "===>" LEX_RULE "lex_rule" REWRITE "**>"
+    MORPHS "morphs" BECOMES "becomes" WHEN "when" SEMANTICS "semantics" PROLOG "prolog"
+    CAT "cat" CATS "cats" SEM_HEAD "sem_head" SEM_GOAL "sem_goal" SAME_TOKEN "=@"
+    A_TERM "a_" ENCODED_A_TERM "$a_" HD "hd" TL "tl" E_LIST "e_list" NE_LIST "ne_list"
 }
 
 /// The names that have been seen, each stored once.

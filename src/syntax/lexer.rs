@@ -54,7 +54,7 @@ impl Lexed {
 pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
     let rule = match dialect {
         Dialect::Iso => Rule::iso_clause,
-        Dialect::Lenient => Rule::lenient_clause,
+        Dialect::Lenient | Dialect::Ale => Rule::lenient_clause,
         Dialect::Profit => Rule::profit_clause,
     };
     let mut lexed = Lexed { tokens: Vec::new(), length: text.len(), open_quote: None };

@@ -37,4 +37,7 @@ pub enum Dialect {
     Lenient,
     /// As `Lenient`, but back quotes are operators and `- 1` is a compound term.
     Profit,
+    /// As `Lenient`, but `cat>` and its kin take a whole description, and a word that is a prefix
+    /// operator may name a type, a feature or an entry.
+    Ale,
 }

@@ -1,6 +1,9 @@
 //! One term as it was read: a flat array of nodes, each after its arguments.
 
 use std::borrow::Cow;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
 
 use super::{Atom, Atoms, Number, Shape, Terms};
 
@@ -83,6 +86,49 @@ impl Tree {
     /// Adds a compound term that no source text stands for.
     pub fn build(&mut self, name: Atom, arguments: &[NodeId]) -> NodeId {
         self.add_compound(name, arguments, Notation::Functional, Span::default())
+    }
+
+    /// A copy of a term, all of it at one place in the source. `None` if it has too many nodes.
+    pub fn copy_of<T: Terms<Term: Eq + Hash>>(
+        (terms, their_atoms): (&T, &Atoms),
+        root: T::Term,
+        span: Span,
+        most_nodes: usize,
+        atoms: &mut Atoms,
+    ) -> Option<Self> {
+        let (mut tree, mut variables) = (Self::default(), FxHashMap::default());
+        let (mut pending, mut done) = (vec![(root, false)], Vec::new());
+        while let Some((term, is_leaving)) = pending.pop() {
+            if tree.node_count() + pending.len() > most_nodes {
+                return None;
+            }
+            let mut own = |name: Atom| atoms.intern(their_atoms.name(name));
+            let kind = match terms.shape(term, their_atoms) {
+                Shape::Compound(name, arity) if is_leaving => {
+                    let start = done.len() - arity;
+                    let compound =
+                        tree.add_compound(own(name), &done[start..], Notation::Operator, span);
+                    done.splice(start.., [compound]);
+                    continue;
+                }
+                Shape::Compound(_, arity) => {
+                    pending.push((term, true));
+                    pending
+                        .extend((0..arity).rev().map(|index| (terms.argument(term, index), false)));
+                    continue;
+                }
+                Shape::Atom(name) => Kind::Atom(own(name)),
+                Shape::Text(text) => Kind::Text(own(text)),
+                Shape::Number(number) => Kind::Number(number),
+                Shape::Variable(_) => {
+                    let next = variables.len() as u32;
+                    Kind::Variable(*variables.entry(term).or_insert(next))
+                }
+            };
+            done.push(tree.add(kind, span));
+        }
+        tree.variables = vec![None; variables.len()];
+        Some(tree)
     }
 
     pub fn root(&self) -> NodeId {

@@ -10,6 +10,7 @@ mod steps;
 
 use rustc_hash::FxHashMap;
 
+use super::Sharing;
 use super::store::{Checkpoint, Node, Store};
 use super::{Clause, DescriptionId, Descriptions, Templates};
 use crate::diagnostics::Diagnostic;
@@ -210,7 +211,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
                         &self.store,
                         node,
                         &self.variable_names(),
-                        self.switches.cycles,
+                        if self.switches.cycles { Sharing::IfNeeded } else { Sharing::NoCycles },
                         self.atoms,
                     );
                     emit(clause.map_err(|fault| Box::new(fault.at(span)))?, self.atoms);

@@ -66,6 +66,9 @@ impl Expansion<'_, '_> {
                 self.push(Goal { task: Task::Apply(call), ..goal });
                 self.push_description(*name, call, Goal { path: None, ..goal });
             }
+            Description::Type(_) | Description::Distinct(_) | Description::Function(..) => {
+                unreachable!("only the front end of a lattice makes these")
+            }
         }
         Ok(())
     }

@@ -12,7 +12,7 @@ use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, quote_portabl
 const ENCODING: &str = ":- encoding(utf8).\n";
 
 /// The text of one clause or directive.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Piece {
     text: String,
     pub source: Span,

@@ -14,6 +14,20 @@ use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
 const FREE_SIZE: usize = 10_000;
 const MOST_REPETITION: usize = 8;
 
+/// A subterm of fewer nodes than this is not worth an equation.
+const SMALLEST_SHARED: usize = 6;
+
+/// What becomes of a subterm that occurs more than once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sharing {
+    /// It is written out each time, and a cycle is an error.
+    NoCycles,
+    /// It is written out each time.
+    IfNeeded,
+    /// It is written once, and so is built and copied once.
+    Always,
+}
+
 /// Why a term is no clause.
 pub enum Fault {
     Cyclic,
@@ -75,7 +89,8 @@ fn survey(store: &Store, root: Node) -> (Vec<Visit>, usize) {
 struct Extractor<'a> {
     store: &'a Store,
     visits: Vec<Visit>,
-    shares: bool,
+    /// The least size of a subterm that is written once.
+    shared_size: usize,
     tree: Tree,
     variables: FxHashMap<Node, u32>,
     /// The nodes that have become variables, in order.
@@ -127,7 +142,7 @@ impl Extractor<'_> {
 
     fn is_replaced(&self, node: Node) -> bool {
         let visit = self.visits[node.0 as usize];
-        visit.is_on_cycle || (self.shares && visit.references > 1)
+        visit.is_on_cycle || (visit.references > 1 && visit.size >= self.shared_size)
     }
 
     /// `body` after the equations for the replaced nodes.
@@ -179,21 +194,26 @@ impl Extractor<'_> {
 
 impl Clause {
     /// `names` are the source's names for nodes, the preferred ones first.
-    pub(in crate::compile) fn extract(
+    pub fn extract(
         store: &Store,
         root: Node,
         names: &[(Node, Atom)],
-        allows_cycles: bool,
+        sharing: Sharing,
         atoms: &mut Atoms,
     ) -> Result<Self, Fault> {
         let (visits, reached) = survey(store, root);
-        if !allows_cycles && visits.iter().any(|visit| visit.is_on_cycle) {
+        if sharing == Sharing::NoCycles && visits.iter().any(|visit| visit.is_on_cycle) {
             return Err(Fault::Cyclic);
         }
-        let shares =
+        let is_huge =
             visits[store.find(root).0 as usize].size > FREE_SIZE.max(MOST_REPETITION * reached);
+        let shared_size = match sharing {
+            Sharing::Always => SMALLEST_SHARED,
+            _ if is_huge => 0,
+            _ => usize::MAX,
+        };
         let (tree, variables, replaced) = Default::default();
-        let mut extractor = Extractor { store, visits, shares, tree, variables, replaced };
+        let mut extractor = Extractor { store, visits, shared_size, tree, variables, replaced };
         let (whole, form) = extractor.clause(root);
         let mut clause = Self { tree: extractor.tree, whole, form };
         if clause.head().is_some() && clause.predicate().is_none() {

@@ -8,6 +8,7 @@ mod naming;
 mod occurrences;
 
 pub use arrangement::{Output, Piece, arrange, declare_shared_predicates};
+pub use extraction::Sharing;
 pub use layout::Printer;
 
 use crate::syntax::{Atom, NodeId, Tree};

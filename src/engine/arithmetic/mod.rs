@@ -96,7 +96,10 @@ impl Machine {
             0 => return self.constant(name).map(Some).ok_or_else(unknown),
             1 => steps.extend([Step::Unary(unary(text).ok_or_else(unknown)?), operand(0)]),
             // One character in double quotes stands for its code.
-            2 if name == Atom::DOT && self.heap.argument(term, 1) == Cell::NIL => {
+            2 if name == Atom::DOT
+                && self.heap.argument(term, 0).as_integer().is_some()
+                && self.heap.argument(term, 1) == Cell::NIL =>
+            {
                 steps.extend([Step::Unary(Ok), operand(0)]);
             }
             2 => {

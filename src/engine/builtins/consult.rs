@@ -14,6 +14,7 @@ use crate::syntax::{Atom, Dialect, Reader};
 
 pub const PREDICATES: Table = &[
     ("$find_source", 2, |m, a| {
+        m.allow_file(a[0])?;
         let Some(unit) = m.loading.find(&m.atom_text(a[0])?) else { return Ok(false) };
         let id = m.register_unit(unit);
         Ok(m.heap.unify(a[1], Cell::atom(id)))

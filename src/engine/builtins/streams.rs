@@ -190,6 +190,7 @@ fn open(machine: &mut Machine, &[source, mode, result, options, _]: &Arguments) 
     if !result.is_variable() {
         return Fault::Uninstantiation(result).raise();
     }
+    machine.allow_file(source)?;
     let path = machine.any_text(source).ok().filter(|_| !source.is_number());
     let path = path.ok_or(Fault::Domain("source_sink", source))?;
     let opened = match mode {

@@ -25,13 +25,22 @@ pub const PREDICATES: Table = &[
     ("get_time", 1, |m, a| {
         Ok(unify_seconds(m, a[0], SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()))
     }),
-    ("exists_file", 1, |m, a| Ok(std::path::Path::new(&*m.any_text(a[0])?).is_file())),
-    ("delete_file", 1, |m, a| match std::fs::remove_file(&*m.any_text(a[0])?) {
-        Ok(()) => Ok(true),
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-            Fault::Existence("file", a[0]).raise()
+    ("exists_file", 1, |m, a| {
+        m.allow_file(a[0])?;
+        Ok(std::path::Path::new(&*m.any_text(a[0])?).is_file())
+    }),
+    ("delete_file", 1, |m, a| {
+        match m
+            .allow_file(a[0])
+            .and_then(|()| m.any_text(a[0]))
+            .map(|path| std::fs::remove_file(&*path))?
+        {
+            Ok(()) => Ok(true),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+                Fault::Existence("file", a[0]).raise()
+            }
+            Err(_) => Fault::Permission("delete", "file", a[0]).raise(),
         }
-        Err(_) => Fault::Permission("delete", "file", a[0]).raise(),
     }),
 ];
 
@@ -86,7 +95,7 @@ fn set_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<b
         ("unknown", _) => set(&mut machine.flags.unknown, &UNKNOWN, name),
         ("iso", _) => set(&mut machine.flags.iso, &TRUTH, name),
         ("char_conversion", _) => set(&mut machine.streams.converts, &SWITCH, name),
-        ("memory_limit", Some(bytes @ 1..)) => {
+        ("memory_limit", Some(bytes @ 1..)) if machine.steps_left.is_none() => {
             machine.set_memory_limit(bytes as usize);
             true
         }

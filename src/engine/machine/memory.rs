@@ -1,6 +1,7 @@
 //! When to collect garbage, and when memory has run out.
 
 use super::{Choice, Machine};
+use crate::engine::code::stub;
 use crate::engine::database::PredicateId;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::term::Cell;
@@ -86,6 +87,10 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn interrupt(&mut self, id: PredicateId) -> Option<usize> {
+        if let Some(steps) = &mut self.steps_left {
+            let Some(fewer) = steps.checked_sub(1) else { return Some(stub::HALTED) };
+            *steps = fewer;
+        }
         if !self.heap.wakes.is_empty() {
             return Some(self.wake_before_call(id));
         }
@@ -111,6 +116,9 @@ impl Machine {
         let growth = self.heap.alarm.saturating_sub(self.heap.top()) + LEAST_GROWTH;
         if self.heap.cells.try_reserve(growth).is_err() {
             return Some(self.raise(Fault::OutOfMemory, key.name, key.arity));
+        }
+        if self.steps_left.is_some() {
+            self.heap.alarm = 0;
         }
         None
     }

@@ -80,6 +80,8 @@ pub struct Machine {
     globals: FxHashMap<Atom, Cell>,
     pub(super) bag_bytes: usize,
     pub(super) memory_limit: usize,
+    /// The calls that a confined machine may still make.
+    pub(super) steps_left: Option<u64>,
     next_collection: usize,
     next_atom_collection: usize,
 
@@ -123,6 +125,7 @@ impl Machine {
             globals: FxHashMap::default(),
             bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
+            steps_left: None,
             next_collection: 0,
             next_atom_collection: atom_collection::LEAST_ATOM_GROWTH,
             operators: Rc::new(Operators::swi(&mut atoms)),

@@ -43,6 +43,15 @@ impl Heap {
         (cells[tree.root().index()], variables)
     }
 
+    /// `None` for a variable.
+    pub fn shape(&self, cell: Cell) -> Option<Shape<'static>> {
+        match self.signature(cell) {
+            Some((name, 0)) => Some(Shape::Atom(name)),
+            Some((name, arity)) => Some(Shape::Compound(name, arity)),
+            None => self.as_number(cell).map(Shape::Number),
+        }
+    }
+
     pub fn text(&mut self, text: &str, form: DoubleQuotes, atoms: &mut Atoms) -> Cell {
         match form {
             DoubleQuotes::Atom => Cell::atom(atoms.intern(text)),
@@ -68,12 +77,9 @@ impl Terms for NamedHeap<'_> {
         if !expand && let Some(name) = self.names.get(&cell) {
             return Shape::Variable(Cow::Borrowed(name));
         }
-        match (self.heap.signature(cell), self.heap.as_number(cell)) {
-            (Some((name, 0)), _) => Shape::Atom(name),
-            (Some((name, arity)), _) => Shape::Compound(name, arity),
-            (_, Some(number)) => Shape::Number(number),
-            _ => Shape::Variable(format!("_{}", cell.value()).into()),
-        }
+        self.heap
+            .shape(cell)
+            .unwrap_or_else(|| Shape::Variable(format!("_{}", cell.value()).into()))
     }
 
     fn argument(&self, (cell, _): Self::Term, index: usize) -> Self::Term {

@@ -220,8 +220,15 @@ impl<'a> Parser<'a> {
             self.next += 1;
             return Ok(self.leaf(Kind::Number(number.clone().negated()), start));
         }
+        if self.begins_rule_line(name) {
+            let left = self.tree.add(Kind::Atom(name), start);
+            self.next += 1;
+            let waiting = Waiting::Infix { name: Atom::GREATER, priority: 999, left };
+            return Ok(self.wait(waiting, start, Context { limit: 999, ..self.context }));
+        }
         if let Some(operator) = self.operators.get(name, Fixity::Prefix)
             && self.has_operand(name, quoted)
+            && !self.is_plain_word_in_ale(name)
         {
             let limit = self.context.limit;
             if operator.priority > limit && self.dialect == Dialect::Iso {
@@ -233,6 +240,24 @@ impl<'a> Parser<'a> {
         }
         let bare_operator = self.operators.contains(name);
         Ok(self.leaf(Kind::Atom(name), start).map(|atom| Operand { bare_operator, ..atom }))
+    }
+
+    fn begins_rule_line(&self, name: Atom) -> bool {
+        self.dialect == Dialect::Ale
+            && matches!(name, Atom::CAT | Atom::CATS | Atom::GOAL | Atom::SEM_HEAD | Atom::SEM_GOAL)
+            && matches!(self.peek().kind, TokenKind::Name { atom: Atom::GREATER, .. })
+            && self.context.limit >= 999
+    }
+
+    /// As `lex` is in `lex:(a, b)`, and `empty` in `empty rule ...`.
+    fn is_plain_word_in_ale(&self, prefix: Atom) -> bool {
+        let TokenKind::Name { atom: next, .. } = self.peek().kind else { return false };
+        let is_keyword = self.operators.get(next, Fixity::Infix).is_some_and(|o| o.priority >= 900);
+        self.dialect == Dialect::Ale
+            && self.is_word(prefix)
+            && prefix != Atom::A_TERM
+            && (next == Atom::COLON
+                || (self.next == 1 && is_keyword && self.starts_term(self.next + 1)))
     }
 
     /// Whether the prefix operator just read applies to what follows, or is an atom.

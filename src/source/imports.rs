@@ -37,6 +37,17 @@ pub fn is_module_header(tree: &Tree) -> bool {
     }
 }
 
+/// The path that a term such as `parts/words` names in the file `from`.
+pub fn named_path(tree: &Tree, file: NodeId, from: &Path, atoms: &Atoms) -> Option<PathBuf> {
+    let part = |id: NodeId| match tree.kind(id) {
+        Kind::Atom(name) | Kind::Text(name) => Some(atoms.name(*name)),
+        _ => None,
+    };
+    let parts: Vec<&str> =
+        tree.chain(file, Atom::SLASH).into_iter().map(part).collect::<Option<_>>()?;
+    Some(from.parent().unwrap_or(Path::new("")).join(parts.join("/")))
+}
+
 #[derive(Clone, Copy)]
 struct Origin<'a> {
     file: &'a Path,
@@ -130,13 +141,7 @@ impl Finder<'_> {
 
     /// A file that is itself translated is looked for as a source first.
     fn local_file(&self, tree: &Tree, file: NodeId, from: &Path) -> Option<(PathBuf, String)> {
-        let part = |id: NodeId| match tree.kind(id) {
-            Kind::Atom(name) | Kind::Text(name) => Some(self.atoms.name(*name)),
-            _ => None,
-        };
-        let parts: Vec<&str> =
-            tree.chain(file, Atom::SLASH).into_iter().map(part).collect::<Option<_>>()?;
-        let path = from.parent().unwrap_or(Path::new("")).join(parts.join("/"));
+        let path = named_path(tree, file, from, self.atoms)?;
         let candidates = ["pft", "fit", "pl"].map(|extension| path.with_extension(extension));
         candidates
             .into_iter()

@@ -1,0 +1,87 @@
+% Applying lexical rules, during translation and for entries that are added later.
+
+%!  ale_closure(+Entries, -Closed) is det.
+%   Each entry(Word, Node, Pending) is followed by those that are derived from it.
+ale_closure(Entries, Closed) :-
+    ale_setting(lex_rule_depth, Depth),
+    ale_closure(Entries, Depth, Closed, []).
+
+ale_closure([], _, Closed, Closed).
+ale_closure([Entry|Entries], Depth, [Entry|Closed0], Closed) :-
+    (   Depth > 0
+    ->  findall(Output, ale_derive(Entry, Output), Outputs),
+        Less is Depth - 1,
+        ale_closure(Outputs, Less, Closed0, Closed1)
+    ;   Closed1 = Closed0
+    ),
+    ale_closure(Entries, Depth, Closed1, Closed).
+
+ale_derive(entry(Word, Node, P0), entry(NewWord, Output, P)) :-
+    ale_lexical_rule_name(Number, _),
+    ale_working_on(lexical_rule(Number)),
+    ale_lexical_rule(Number, Node, Word, NewWord, Output, P0, P1),
+    ale_check(P1, P).
+
+%!  ale_morph(+Morphs, +Word, -NewWord) is semidet.
+%   By the first morph(Input, Output, Condition) that fits. A pattern is a list of lists of characters.
+ale_morph(Morphs, Word, NewWord) :-
+    ( number(Word) -> number_chars(Word, Characters) ; atom_chars(Word, Characters) ),
+    ale_member(morph(Input, Output, Condition), Morphs),
+    ale_split(Input, Characters),
+    call(Condition), !,
+    ale_concatenate(Output, NewCharacters),
+    (   NewCharacters == Characters
+    ->  NewWord = Word
+    ;   atom_chars(NewWord, NewCharacters)
+    ).
+
+ale_split([Part|Parts], Characters) :-
+    (   Parts == []
+    ->  Part = Characters
+    ;   ale_append(Part, Rest, Characters),
+        ale_split(Parts, Rest)
+    ).
+
+ale_concatenate([], []).
+ale_concatenate([Part|Parts], Characters) :-
+    (   var(Part)
+    ->  throw(error(instantiation_error, morphs))
+    ;   ale_append(Part, Rest, Characters),
+        ale_concatenate(Parts, Rest)
+    ).
+
+ale_lex_rule_depth(Depth) :- ale_set_count(lex_rule_depth, Depth).
+
+ale_lex_rule(Name) :-
+    ale_lexical_rule_name(Number, Name),
+    ale_lexical_rule_source(Number, Input, Output, Condition, Morphs),
+    ale_write_all(['\nLEX RULE: ', Name]),
+    Context = context(_, explained),
+    ale_add_each([Input, Output], [Before, After], Context, [], P0),
+    (   Condition == true
+    ->  Items = [inequations(4)],
+        P = P0
+    ;   Items = [line(0), text('CONDITION: '), line(4)|Goal],
+        ale_prepare(Condition, 4, Context, _, Goal, [inequations(4)], P0, P)
+    ),
+    ale_show([line(0), text('INPUT CATEGORY: '), line(4), node(Before, 4),
+              line(0), text('OUTPUT CATEGORY: '), line(4), node(After, 4)|Items], P),
+    write('\nMORPHS: '),
+    \+ \+ ( term_variables(Morphs, Variables), ale_letter(Variables, 0), ale_print_morphs(Morphs) ),
+    nl,
+    ale_is_enough, !.
+
+ale_letter([], _).
+ale_letter(['$VAR'(Number)|Variables], Number) :-
+    Next is Number + 1,
+    ale_letter(Variables, Next).
+
+ale_print_morphs([]).
+ale_print_morphs([morph(Input, Output, Condition)|Morphs]) :-
+    ale_new_line(4), ale_print_pattern(Input), write(' becomes '), ale_print_pattern(Output),
+    ( Condition == true -> true ; ale_new_line(8), ale_write_all(['when ', Condition]) ),
+    ale_print_morphs(Morphs).
+
+ale_print_pattern([Part|Parts]) :-
+    write(Part),
+    ( Parts == [] -> true ; write(','), ale_print_pattern(Parts) ).

@@ -1,0 +1,64 @@
+% The commands that evaluate descriptions and goals, and that display types, clauses and macros.
+
+% Succeeds if the user wants no other answer.
+ale_offer(Items, Pending, context(Known, _)) :-
+    ale_append(Items, [line(0)], Ended),
+    ale_show(Ended, Pending),
+    ale_is_enough,
+    ale_bind_variables(Known).
+
+ale_mgsat(Description) :-
+    Context = context(_, explained),
+    ale_write_all(['\nMOST GENERAL SATISFIER OF: ', Description, '\n']),
+    ale_add(Description, Node, Context, [], P),
+    ale_offer([line(0), node(Node, 0), inequations(0)], P, Context), !.
+
+ale_query(Goal) :-
+    Context = context(_, explained),
+    ale_prepare(Goal, 0, Context, Prepared, Items, [inequations(0)], [], P0),
+    ale_solve(Prepared, P0, P),
+    ale_offer([line(0)|Items], P, Context), !.
+
+ale_iso_desc(One, Other) :-
+    ale_add_each([One, Other], [First, Second], context(Known, explained), [], _),
+    ale_identical(First, Second),
+    ale_bind_variables(Known).
+
+ale_show_type(Type) :-
+    ale_type(Type),
+    ( ale_subtypes(Type, Subtypes) -> true ; Subtypes = [] ),
+    findall(Above, ( ale_subtypes(Above, Listed), ale_member(Type, Listed) ), Found),
+    ( Type = a_(_) -> Supertypes = [bot] ; sort(Found, Supertypes) ),
+    ( ale_constraint(Type, Constraint) -> true ; Constraint = none ),
+    ale_write_all(['\nTYPE: ', Type, '\nSUBTYPES: ', Subtypes, '\nSUPERTYPES: ', Supertypes,
+                   '\nIMMEDIATE CONSTRAINT: ', Constraint, '\n']),
+    (   ale_add_type(Type, Node, [], P)
+    ->  ale_show_node('MOST GENERAL SATISFIER: ', Node, 5, P)
+    ).
+
+ale_show_cons(Type) :-
+    (   ale_constraint(_, _)
+    ->  ale_constraint(Type, Constraint)
+    ;   ale_type(Type),
+        Constraint = none
+    ),
+    ale_write_all(['\nImmediate Constraint for type: ', Type, '\n', Constraint, '\n']).
+
+ale_show_clause(Specification) :-
+    ( nonvar(Specification), Specification = Name/Arity -> true ; Name = Specification ),
+    ale_clause(Name, Head, Body),
+    functor(Head, _, Arity),
+    Context = context(_, explained),
+    ale_prepare(Head, 6, Context, _, Items, [line(0), text('BODY: ')|Items1], [], P0),
+    ale_prepare(Body, 6, Context, _, Items1, [inequations(6)], P0, P),
+    ale_offer([line(0), text('HEAD: ')|Items], P, Context), !.
+
+ale_macro(Call) :-
+    ale_macro(Call, Description),
+    Context = context(_, explained),
+    ale_add(Description, Node, Context, [], P0),
+    Call =.. [Name|Arguments],
+    ale_add_each(Arguments, Nodes, Context, P0, P),
+    Meaning = [line(0), text('ABBREVIATES:'), line(4), node(Node, 4), inequations(4)],
+    ale_literal_items(Name, Nodes, 4, Items, Meaning),
+    ale_offer([line(0), text('MACRO: '), line(4)|Items], P, Context), !.

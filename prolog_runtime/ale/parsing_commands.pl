@@ -1,0 +1,93 @@
+% The commands that parse.
+
+:- dynamic(ale_last_sentence/1).
+:- dynamic(ale_retracted_edge/1).
+
+%!  ale_parse(+Words, +Description, -Known, -Node, -Pending) is nondet.
+ale_parse(Words, Description, Known, Node, Pending) :-
+    ale_unknown_words(Words, Unknown),
+    (   Unknown == []
+    ->  true
+    ;   ale_complain(( write('no lexical entry for '), ale_print_pattern(Unknown) ))
+    ),
+    retractall(ale_last_sentence(_)),
+    retractall(ale_retracted_edge(_)),
+    assertz(ale_last_sentence(Words)),
+    (   Words == []
+    ->  ale_empty(_, Node, P0, _, _)
+    ;   ale_chart(Words, [Edges|_]),
+        ale_length(Words, Length),
+        ale_member(edge(_, Length, _, Node, P0, _, _, _), Edges)
+    ),
+    (   Description == bot
+    ->  Pending = P0
+    ;   ale_add(Description, Node, context(Known, expected), P0, Pending)
+    ).
+
+ale_unknown_words(Words, Unknown) :-
+    (   Words == []
+    ->  Unknown = []
+    ;   nonvar(Words), Words = [Word|Rest], nonvar(Word)
+    ->  ale_unknown_words(Rest, Others),
+        (   \+ \+ ( ale_entry(Word, _, _, _) ; ale_member(Word, Others) )
+        ->  Unknown = Others
+        ;   Unknown = [Word|Others]
+        )
+    ;   \+ Words \= [_|_]
+    ->  throw(error(instantiation_error, rec))
+    ;   throw(error(type_error(list, Words), rec))
+    ).
+
+ale_show_string(Words) :-
+    ale_unknown_words(Words, _),
+    write('\nSTRING: \n0'),
+    ale_write_numbered(Words, 1).
+
+ale_write_numbered([], _) :- nl.
+ale_write_numbered([Word|Words], Right) :-
+    ale_write_all([' ', Word, ' ', Right]),
+    Next is Right + 1,
+    ale_write_numbered(Words, Next).
+
+ale_offer_parse(Node, Pending, Known) :-
+    ale_offer([line(0), text('CATEGORY: '), line(0), node(Node, 0), inequations(0)], Pending, context(Known, _)).
+
+ale_rec(Words) :- ale_rec(Words, bot).
+
+ale_rec(Words, Description) :-
+    ale_show_string(Words),
+    ale_parse(Words, Description, Known, Node, Pending),
+    ale_offer_parse(Node, Pending, Known), !.
+
+ale_rec(Words, Ref, Values, Inequations) :- ale_rec(Words, Ref, Values, Inequations, bot).
+
+ale_rec(Words, Ref, Values, Inequations, Description) :-
+    ale_parse(Words, Description, Known, Node, Pending),
+    ale_answer([Node], Pending, apart, [Form], Found),
+    ale_bind_variables(Known),
+    Form-Found = (Ref-Values)-Inequations.
+
+ale_rec_list(Sentences, Description) :-
+    ale_member(Words, Sentences),
+    ale_some_parses(Words, Description, Parses),
+    ale_offer_parses(Words, Description, Parses), !.
+
+ale_rec_list([], _, []).
+ale_rec_list([Words|Sentences], Description, [Parses|Others]) :-
+    findall(fs(Ref-Values, Inequations), ale_rec(Words, Ref, Values, Inequations, Description), Found),
+    Found \== [],
+    Parses = Found,
+    ale_rec_list(Sentences, Description, Others).
+
+ale_rec_best(Sentences, Description) :-
+    ale_member(Words, Sentences),
+    ale_some_parses(Words, Description, Parses), !,
+    ale_offer_parses(Words, Description, Parses).
+
+ale_some_parses(Words, Description, [Parse|Parses]) :-
+    findall(parse(Description, Known, Node, P), ale_parse(Words, Description, Known, Node, P), [Parse|Parses]).
+
+ale_offer_parses(Words, Description, Parses) :-
+    ale_show_string(Words),
+    ale_member(parse(Description, Known, Node, Pending), Parses),
+    ale_offer_parse(Node, Pending, Known), !.

@@ -1,0 +1,105 @@
+//! The bodies of definite clauses to the compiler's goals.
+
+use super::lowering::Lowerer;
+use super::vocabulary::indicator;
+use crate::compile::typed::Goal;
+use crate::diagnostics::Diagnostic;
+use crate::syntax::{Atom, NodeId};
+
+/// Goals are lowered and compiled by recursion.
+const DEEPEST_NESTING: usize = 100;
+
+impl Lowerer<'_> {
+    pub fn goal(&mut self, id: NodeId) -> Goal {
+        self.nested_goal(id, 0)
+    }
+
+    /// The goal of a rule or a lexical rule.
+    pub fn attached_goal(&mut self, id: NodeId) -> Goal {
+        let goal = self.goal(id);
+        if goal.parts().any(|part| matches!(part, Goal::Cut)) {
+            let warning = Diagnostic::warning(
+                self.tree.span(id),
+                "this cut also cuts the search for other rules and edges",
+            );
+            self.report(warning.hint("put it in a relation of its own, and call that"));
+        }
+        goal
+    }
+
+    fn nested_goal(&mut self, id: NodeId, depth: usize) -> Goal {
+        let (tree, span) = (self.tree, self.tree.span(id));
+        let Some((name, arguments)) = tree.callable(id).filter(|_| depth < DEEPEST_NESTING) else {
+            self.report(match depth < DEEPEST_NESTING {
+                true => Diagnostic::error(span, "this is no goal")
+                    .hint("to call a Prolog goal, write `prolog(Goal)`"),
+                false => Diagnostic::error(
+                    span,
+                    format!("goals are nested more than {DEEPEST_NESTING} deep"),
+                ),
+            });
+            return Goal::Fail;
+        };
+        let mut inner = |id: NodeId| self.nested_goal(id, depth + 1);
+        match (name, arguments) {
+            (Atom::COMMA, [_, _]) => {
+                Goal::All(tree.chain(id, name).into_iter().map(inner).collect())
+            }
+            (Atom::SEMICOLON | Atom::BAR, &[mut left, mut right]) => {
+                let mut alternatives = Vec::new();
+                let last = loop {
+                    if let Some((Atom::ARROW, &[condition, then])) = tree.callable(left) {
+                        break Goal::Conditional(Box::new(
+                            [condition, then, right].map(&mut inner),
+                        ));
+                    }
+                    alternatives.push(inner(left));
+                    match tree.callable(right) {
+                        Some((Atom::SEMICOLON | Atom::BAR, &[next, rest])) => {
+                            (left, right) = (next, rest)
+                        }
+                        _ => break inner(right),
+                    }
+                };
+                alternatives.push(last);
+                Goal::Any(alternatives)
+            }
+            (Atom::ARROW, &[condition, then]) => {
+                Goal::Conditional(Box::new([inner(condition), inner(then), Goal::Fail]))
+            }
+            (Atom::NOT, &[negated]) => Goal::Not(Box::new(inner(negated))),
+            (Atom::TRUE, []) => Goal::All(Vec::new()),
+            (Atom::CUT, []) => Goal::Cut,
+            (Atom::SAME_TOKEN, &[one, other]) => {
+                Goal::Identical([self.description(one), self.description(other)])
+            }
+            (Atom::PROLOG, &[goal]) => {
+                Goal::Prolog(self.prolog_term(self.nodes[goal.index()], span))
+            }
+            _ if !self.vocabulary.relations.get((name, arguments.len())).is_empty() => {
+                Goal::Relation(name, self.descriptions(arguments))
+            }
+            (Atom::FAIL | Atom::FALSE, []) => Goal::Fail,
+            _ => {
+                self.report_undefined(name, |Self { vocabulary, atoms, .. }| {
+                    let message = format!(
+                        "undefined relation `{}`",
+                        indicator((name, arguments.len()), atoms)
+                    );
+                    let warning = vocabulary.relations.advise(
+                        Diagnostic::warning(span, message),
+                        name,
+                        atoms,
+                    );
+                    match warning.hints.is_empty() {
+                        true => warning.hint(
+                            "define it with `if`, or call a Prolog predicate with `prolog(...)`",
+                        ),
+                        false => warning,
+                    }
+                });
+                Goal::Undefined(name, arguments.len())
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The ALE front end: the files of a grammar to one Prolog text.
+
+mod assembly;
+mod closure;
+mod compiler;
+mod constraints;
+mod declarations;
+mod emitter;
+mod forms;
+mod goals;
+mod lexical_rules;
+mod lexicon;
+mod logic;
+mod lowering;
+mod made_clauses;
+mod operators;
+mod options;
+mod reading;
+mod rule_lines;
+mod rules;
+mod runtime;
+mod sandbox;
+mod tables;
+mod vocabulary;
+
+use crate::compile::Output;
+use crate::diagnostics::{Diagnostic, Sources, in_source_order};
+use crate::signature::lattice::Lattice;
+use crate::source::{Input, ReadFile};
+use emitter::Emitter;
+use reading::Reading;
+use vocabulary::Vocabulary;
+
+pub struct Translated {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Empty if there is an error among the diagnostics.
+    pub output: Output,
+}
+
+/// Whether these files, or any that they load, hold a clause that only ALE has.
+pub fn is_grammar(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
+    Reading::of(inputs, read_file, true).grammar.is_surely_ale
+}
+
+pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
+    let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
+        Reading::of(&inputs, read_file, false);
+    drop(inputs);
+    made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
+    let declarations = declarations::collect(&grammar, &mut atoms, &mut diagnostics);
+    let (lattice, findings) = Lattice::build(&declarations, &atoms);
+    diagnostics.extend(findings);
+    let vocabulary =
+        Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
+    let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
+    let output = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
+    Translated { sources, diagnostics: in_source_order(diagnostics), output }
+}

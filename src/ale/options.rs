@@ -1,0 +1,138 @@
+//! The directives that tell ALE how to compile.
+
+use super::forms::form_named;
+use crate::diagnostics::Diagnostic;
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
+
+/// ALE 4's flags that change what is reported or how fast, and no answer.
+const HARMLESS_FLAGS: &str = "another cmodule debug debuglex efdcheck interp keyword lexicon msl \
+                              pscompile residue sparseoutput subintro unary warnings";
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub lex_rule_depth: usize,
+    pub chain_length: usize,
+    pub edge_limit: usize,
+    /// For the goals that one clause of the grammar runs during translation.
+    pub step_limit: usize,
+    pub subtest: bool,
+    pub adderrs: bool,
+    pub interp: bool,
+    /// The directive that asks for the generator.
+    pub generation: Option<Span>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            lex_rule_depth: 2,
+            chain_length: 4,
+            edge_limit: 200_000,
+            step_limit: 20_000_000,
+            subtest: false,
+            adderrs: true,
+            interp: false,
+            generation: None,
+        }
+    }
+}
+
+impl Options {
+    /// Whether the goal was for the translator, and so is not to reach the output.
+    pub fn obey(
+        &mut self,
+        tree: &Tree,
+        goal: NodeId,
+        atoms: &Atoms,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> bool {
+        let Some((name, arguments)) = tree.callable(goal) else { return false };
+        match (atoms.name(name), arguments) {
+            ("subtest" | "nosubtest", []) => self.subtest = atoms.name(name) == "subtest",
+            ("adderrs" | "noadderrs", []) => self.adderrs = atoms.name(name) == "adderrs",
+            ("interp" | "nointerp", []) => self.interp = atoms.name(name) == "interp",
+            ("generate" | "parse_and_gen", []) => self.generation = Some(tree.span(goal)),
+            ("parse", []) => self.generation = None,
+            ("lex_compile" | "lex_consult", []) => {}
+            (other, []) if other.starts_with("compile_") => {}
+            ("ale_flag", &[flag, _, value] | &[flag, value]) => {
+                diagnostics.extend(self.set_flag(tree, flag, value, atoms));
+            }
+            ("discontiguous" | "multifile" | "dynamic", &[predicates]) => {
+                return are_grammar_clauses(tree, predicates);
+            }
+            (other, &[value]) => match self.count_named(other) {
+                Some(count) => diagnostics.extend(set_count(count, tree, value)),
+                None => return false,
+            },
+            _ => return false,
+        }
+        true
+    }
+
+    fn count_named(&mut self, name: &str) -> Option<&mut usize> {
+        match name {
+            "lex_rule_depth" | "lexruledepth" => Some(&mut self.lex_rule_depth),
+            "chain_length" | "chainlength" => Some(&mut self.chain_length),
+            "edge_limit" => Some(&mut self.edge_limit),
+            "step_limit" => Some(&mut self.step_limit),
+            _ => None,
+        }
+    }
+
+    fn set_flag(
+        &mut self,
+        tree: &Tree,
+        flag: NodeId,
+        value: NodeId,
+        atoms: &Atoms,
+    ) -> Option<Diagnostic> {
+        let text = |id: NodeId| tree.atom(id).map_or("", |atom| atoms.name(atom));
+        let (name, is_on) = (text(flag), !matches!(text(value), "off" | "false"));
+        match name {
+            _ if matches!(tree.kind(value), Kind::Variable(_)) => {}
+            "subtest" => self.subtest = is_on,
+            "adderrs" => self.adderrs = is_on,
+            _ if HARMLESS_FLAGS.split(' ').any(|harmless| harmless == name) => {}
+            _ => match self.count_named(name) {
+                Some(count) => return set_count(count, tree, value),
+                None if is_on => {
+                    let warning = Diagnostic::warning(
+                        tree.span(flag),
+                        format!("the flag `{name}` is not supported"),
+                    );
+                    return Some(
+                        warning
+                            .hint("the grammar is translated as if it were off, as in ALE 3.2.1"),
+                    );
+                }
+                None => {}
+            },
+        }
+        None
+    }
+}
+
+fn set_count(count: &mut usize, tree: &Tree, value: NodeId) -> Option<Diagnostic> {
+    let Kind::Number(Number::Int(number @ 0..)) = *tree.kind(value) else {
+        return Some(Diagnostic::error(tree.span(value), "expected an integer of 0 or more"));
+    };
+    *count = number as usize;
+    None
+}
+
+fn are_grammar_clauses(tree: &Tree, predicates: NodeId) -> bool {
+    let is_grammar = |item: NodeId| match tree.callable(item) {
+        Some((Atom::SLASH, &[name, arity])) => match (tree.atom(name), tree.kind(arity)) {
+            (Some(name), &Kind::Number(Number::Int(arity))) => {
+                form_named(name, arity as usize).is_some()
+            }
+            _ => false,
+        },
+        _ => false,
+    };
+    tree.list(predicates)
+        .unwrap_or_else(|| tree.chain(predicates, Atom::COMMA))
+        .into_iter()
+        .all(is_grammar)
+}

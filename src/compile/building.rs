@@ -1,0 +1,119 @@
+//! Making terms in the store: from parts, from a tree, or from another store of terms.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::store::{Node, Store, Term};
+use crate::syntax::{Atom, Atoms, Kind, Number, Shape, Span, Terms, Tree};
+
+impl Store {
+    pub fn variable(&mut self) -> Node {
+        self.variables(1)
+    }
+
+    pub fn integer(&mut self, value: usize) -> Node {
+        self.add(Term::Number(Number::Int(value as i64)), Span::default())
+    }
+
+    /// An atom, if there are no arguments.
+    pub fn compound(&mut self, name: Atom, arguments: &[Node]) -> Node {
+        self.compound_at(name, arguments, Span::default())
+    }
+
+    fn compound_at(&mut self, name: Atom, arguments: &[Node], origin: Span) -> Node {
+        let (first, arity) = (Node(self.node_count() as u32), arguments.len() as u32);
+        arguments.iter().for_each(|&argument| _ = self.add(Term::Same(argument), origin));
+        self.add(
+            if arity == 0 { Term::Atom(name) } else { Term::Compound { name, first, arity } },
+            origin,
+        )
+    }
+
+    pub fn list_with_tail(&mut self, elements: &[Node], tail: Node) -> Node {
+        elements
+            .iter()
+            .rev()
+            .fold(tail, |rest, &element| self.compound(Atom::DOT, &[element, rest]))
+    }
+
+    pub fn list(&mut self, elements: &[Node]) -> Node {
+        let end = self.compound(Atom::NIL, &[]);
+        self.list_with_tail(elements, end)
+    }
+
+    /// `a, b, c` and the like; `empty` if there are no operands.
+    pub fn chain(&mut self, connective: Atom, operands: &[Node], empty: Atom) -> Node {
+        let last_first = operands.iter().rev().copied();
+        let chain = last_first.reduce(|rest, operand| self.compound(connective, &[operand, rest]));
+        chain.unwrap_or_else(|| self.compound(empty, &[]))
+    }
+
+    /// Unifies two terms that are known to unify.
+    pub fn equate(&mut self, left: Node, right: Node) {
+        let outcome = self.unify(left, right);
+        debug_assert!(outcome.is_ok());
+    }
+
+    /// A new copy of a tree: the node for each of its nodes, and those of its named variables.
+    pub fn insert(&mut self, tree: &Tree) -> (Vec<Node>, Vec<(Node, Atom)>) {
+        let variables = self.variables(tree.variables.len());
+        let (mut nodes, mut arguments) =
+            (Vec::<Node>::with_capacity(tree.node_count()), Vec::new());
+        for id in tree.ids() {
+            let span = tree.span(id);
+            nodes.push(match tree.kind(id) {
+                Kind::Variable(index) => variables.plus(*index as usize),
+                Kind::Atom(name) => self.add(Term::Atom(*name), span),
+                Kind::Number(number) => self.add(Term::Number(number.clone()), span),
+                Kind::Text(text) => self.add(Term::Text(*text), span),
+                Kind::Compound { name, .. } => {
+                    arguments.clear();
+                    arguments.extend(tree.arguments(id).iter().map(|id| nodes[id.index()]));
+                    self.compound_at(*name, &arguments, span)
+                }
+            });
+        }
+        let named = tree.variables.iter().enumerate();
+        (nodes, named.filter_map(|(index, name)| Some((variables.plus(index), (*name)?))).collect())
+    }
+
+    /// A copy of a term that may be cyclic, with one node for all equal subterms outside cycles.
+    pub fn copy_of<T: Terms<Term: Eq + Hash>>(
+        &mut self,
+        (terms, their_atoms): (&T, &Atoms),
+        root: T::Term,
+        atoms: &mut Atoms,
+    ) -> Node {
+        let mut copies: FxHashMap<T::Term, Node> = FxHashMap::default();
+        let mut distinct: FxHashMap<(Atom, Vec<Node>), Node> = FxHashMap::default();
+        let mut pending = vec![(root, false)];
+        while let Some((term, is_leaving)) = pending.pop() {
+            if !is_leaving && copies.contains_key(&term) {
+                continue;
+            }
+            let mut own = |name: Atom| atoms.intern(their_atoms.name(name));
+            let copy = match terms.shape(term, their_atoms) {
+                Shape::Variable(_) => self.variable(),
+                Shape::Atom(name) => self.add(Term::Atom(own(name)), Span::default()),
+                Shape::Text(text) => self.add(Term::Text(own(text)), Span::default()),
+                Shape::Number(number) => self.add(Term::Number(number), Span::default()),
+                Shape::Compound(name, arity) if is_leaving => {
+                    let arguments = (0..arity).map(|index| copies[&terms.argument(term, index)]);
+                    let key = (own(name), arguments.map(|node| self.find(node)).collect());
+                    let made =
+                        distinct.entry(key).or_insert_with_key(|key| self.compound(key.0, &key.1));
+                    self.equate(copies[&term], *made);
+                    continue;
+                }
+                Shape::Compound(_, arity) => {
+                    pending.push((term, true));
+                    pending.extend((0..arity).map(|index| (terms.argument(term, index), false)));
+                    self.variable()
+                }
+            };
+            copies.insert(term, copy);
+        }
+        copies[&root]
+    }
+}

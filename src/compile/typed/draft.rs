@@ -1,0 +1,124 @@
+//! A clause between compiling and printing: its terms, and the steps of its body.
+
+use super::indexing::Indexes;
+use crate::compile::{Clause, Node, Sharing, Store, Term};
+use crate::diagnostics::Diagnostic;
+use crate::syntax::{Atom, Atoms, Span};
+
+/// A predicate that a grammar defines. The kinds live apart, from each other and from Prolog's.
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Relation(Atom),
+    Function(Atom),
+    Constraint(Atom),
+}
+
+impl Callee {
+    pub fn predicate(self, atoms: &mut Atoms) -> Atom {
+        let (kind, name) = match self {
+            Self::Relation(name) => ("if", name),
+            Self::Function(name) => ("fun", name),
+            Self::Constraint(name) => ("cons", name),
+        };
+        atoms.intern(&format!("{kind}:{}", atoms.name(name)))
+    }
+}
+
+#[derive(Debug)]
+pub enum Step {
+    Unify(Node, Node),
+    /// Of a predicate that the grammar defines.
+    Call(Atom, Vec<Node>),
+    /// Runs the pending checks of the first list, and gives those that must wait. A check is
+    /// suspended by putting it before such a list.
+    Check(Node, Node),
+    Plain(Node),
+    Fail,
+    Either(Vec<Vec<Step>>),
+    Conditional([Vec<Step>; 3]),
+    Not(Vec<Step>),
+}
+
+pub struct Draft {
+    pub store: Store,
+    pub name: Atom,
+    pub arguments: Vec<Node>,
+    pub(super) steps: Vec<Step>,
+    pub(super) names: Vec<(Node, Atom)>,
+}
+
+impl Draft {
+    pub fn failing(store: Store, name: Atom, arguments: Vec<Node>) -> Self {
+        Self { store, name, arguments, steps: vec![Step::Fail], names: Vec::new() }
+    }
+
+    /// Whether it does no more than build its arguments.
+    pub fn only_builds(&self) -> bool {
+        self.steps.iter().all(|step| matches!(step, Step::Unify(..)))
+    }
+
+    pub fn fails_at_once(&self) -> bool {
+        matches!(self.steps[..], [Step::Fail, ..])
+    }
+
+    pub fn into_clause(
+        mut self,
+        indexes: &Indexes,
+        span: Span,
+        atoms: &mut Atoms,
+    ) -> Result<Clause, Diagnostic> {
+        let steps = std::mem::take(&mut self.steps);
+        let mut root = self.store.compound(self.name, &self.arguments);
+        if !steps.is_empty() {
+            let body = self.conjunction(steps, indexes, atoms);
+            root = self.store.compound(Atom::NECK, &[root, body]);
+        }
+        Clause::extract(&self.store, root, &self.names, Sharing::IfNeeded, atoms)
+            .map_err(|fault| fault.at(span))
+    }
+
+    fn conjunction(&mut self, steps: Vec<Step>, indexes: &Indexes, atoms: &mut Atoms) -> Node {
+        let steps = indexes.with_keys(steps, &mut self.store);
+        let goals: Vec<Node> =
+            steps.into_iter().map(|step| self.goal(step, indexes, atoms)).collect();
+        self.store.chain(Atom::COMMA, &goals, Atom::TRUE)
+    }
+
+    /// A conjunction that `;` will not take for a condition and its consequence.
+    fn alternative(&mut self, steps: Vec<Step>, indexes: &Indexes, atoms: &mut Atoms) -> Node {
+        let goal = self.conjunction(steps, indexes, atoms);
+        if !matches!(self.store.callable(goal), Some((Atom::ARROW | Atom::SOFT_ARROW, _, 2))) {
+            return goal;
+        }
+        let rest = self.store.compound(Atom::TRUE, &[]);
+        self.store.compound(Atom::COMMA, &[goal, rest])
+    }
+
+    fn goal(&mut self, step: Step, indexes: &Indexes, atoms: &mut Atoms) -> Node {
+        let (name, arguments) = match step {
+            Step::Unify(left, right) => (Atom::EQUALS, vec![left, right]),
+            Step::Call(name, arguments) => (name, arguments),
+            Step::Check(before, after) => (atoms.intern("$ale_check"), vec![before, after]),
+            Step::Plain(goal) if *self.store.term(goal) == Term::Variable => {
+                (Atom::CALL, vec![goal])
+            }
+            Step::Plain(goal) => return goal,
+            Step::Fail => (Atom::FAIL, Vec::new()),
+            Step::Either(branches) => {
+                let goals: Vec<Node> =
+                    branches.into_iter().map(|it| self.alternative(it, indexes, atoms)).collect();
+                return self.store.chain(Atom::SEMICOLON, &goals, Atom::FAIL);
+            }
+            Step::Conditional(parts) => {
+                let [condition, then, otherwise] =
+                    parts.map(|it| self.conjunction(it, indexes, atoms));
+                (
+                    Atom::SEMICOLON,
+                    vec![self.store.compound(Atom::ARROW, &[condition, then]), otherwise],
+                )
+            }
+            Step::Not(steps) => (Atom::NOT, vec![self.conjunction(steps, indexes, atoms)]),
+        };
+        self.store.compound(name, &arguments)
+    }
+}

@@ -1,0 +1,83 @@
+//! The terms of types and the places of their features, in the store.
+
+use crate::compile::{Node, Store, Term};
+use crate::signature::lattice::{Lattice, Layout, Symbol, Tangle, Type, TypeId};
+use crate::signature::{FeatureId, SortId};
+use crate::syntax::{Atom, Atoms, Number, Span};
+
+impl Store {
+    /// Makes a node be of a sort that its term does not exclude, and gives the sort's first argument.
+    pub fn enter_sort(&mut self, node: Node, sort: SortId, layout: &Layout) -> Node {
+        let first = self.require_sort(node, sort, &layout.signature, Span::default());
+        debug_assert!(first.is_ok());
+        first.unwrap_or(node)
+    }
+
+    /// The argument for a feature.
+    pub fn slot(&mut self, node: Node, feature: FeatureId, layout: &Layout) -> Node {
+        let first = self.enter_sort(node, layout.signature.feature(feature).sort, layout);
+        first.plus(layout.signature.feature_index(feature))
+    }
+
+    /// Says in a node that a constraint has run on it.
+    pub fn set_mark(&mut self, node: Node, mark: FeatureId, layout: &Layout) {
+        let slot = self.slot(node, mark, layout);
+        self.require(slot, Term::Atom(Atom::TRUE), Span::default());
+    }
+
+    /// The argument of a tangle's term that holds the term of a type of the tangle.
+    pub fn dimension(&mut self, node: Node, sort: SortId, layout: &Layout) -> Node {
+        let link = layout.signature.sort(sort).parents[0];
+        self.enter_sort(node, link.parent, layout).plus(layout.signature.link_index(link))
+    }
+
+    /// The term for some of a tangle's elements.
+    pub fn chain_term(&mut self, tangle: &Tangle, elements: &[usize], layout: &Layout) -> Node {
+        let mut set = vec![false; layout.signature.domain(tangle.domain).size];
+        elements.iter().for_each(|&element| set[element] = true);
+        self.domain_term(tangle.domain, Some(&set), &layout.signature, Span::default())
+    }
+
+    /// Unifies a node with a type's bare term, which says nothing of its values.
+    pub fn require_type(&mut self, node: Node, kind: TypeId, layout: &Layout) {
+        if let Some(sort) = layout.place(kind).sort {
+            self.enter_sort(node, sort, layout);
+        }
+        for level in std::iter::successors(Some(kind), |&id| layout.place(id).holder) {
+            let place = layout.place(level);
+            let Some(tangle) = place.tangle.map(|index| &layout.tangles[index]) else { continue };
+            for sort in place.sorted_supertypes.iter().filter_map(|&above| layout.place(above).sort)
+            {
+                self.enter_sort(node, sort, layout);
+            }
+            let (slot, chain) = (
+                self.slot(node, tangle.chain, layout),
+                self.chain_term(tangle, &place.elements, layout),
+            );
+            self.equate(slot, chain);
+        }
+    }
+
+    /// A type as a grammar writes it.
+    pub fn type_name(&mut self, kind: TypeId, lattice: &Lattice, atoms: &Atoms) -> Node {
+        let Some(pattern) = lattice.pattern(kind) else {
+            let Type { name, is_numeral, .. } = *lattice.get(kind);
+            let numeral = atoms.name(name).parse().ok().filter(|_| is_numeral);
+            return self.add(
+                numeral.map_or(Term::Atom(name), |it| Term::Number(Number::Int(it))),
+                Span::default(),
+            );
+        };
+        let mut done: Vec<Node> = Vec::new();
+        for symbol in pattern.0.iter().rev() {
+            let arguments: Vec<Node> = done.drain(done.len() - symbol.arity()..).rev().collect();
+            done.push(match symbol {
+                Symbol::Anything => self.variable(),
+                Symbol::Number(number) => self.add(Term::Number(number.clone()), Span::default()),
+                Symbol::Text(text) => self.add(Term::Text(*text), Span::default()),
+                Symbol::Functor(name, _) => self.compound(*name, &arguments),
+            });
+        }
+        self.compound(Atom::A_TERM, &done)
+    }
+}

@@ -1,0 +1,30 @@
+//! What both front ends need of source files: their clauses, and the operators that they bring in.
+
+mod imports;
+mod operators;
+
+use std::path::{Path, PathBuf};
+
+pub use imports::{Finder, is_module_header, named_path};
+pub use operators::Change;
+
+use crate::syntax::{Span, Tree};
+
+#[derive(Debug)]
+pub struct Input {
+    pub path: PathBuf,
+    pub text: String,
+    /// Its declarations count, and its clauses are left out.
+    pub is_declarations_only: bool,
+}
+
+/// Gives the text of a file that a program loads.
+pub type ReadFile<'a> = &'a dyn Fn(&Path) -> Option<String>;
+
+#[derive(Debug)]
+pub struct SourceClause {
+    pub tree: Tree,
+    /// With the full stop.
+    pub span: Span,
+    pub operator_changes: Vec<Change>,
+}
