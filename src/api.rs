@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, BufReader};
 
 use crate::compile::Switches;
-use crate::diagnostics::render;
+use crate::diagnostics::{Diagnostic, Sources, render};
 use crate::engine::{Console, Machine, Outcome, Query, Unit};
 use crate::profit::{Grouping, Program};
 use crate::source::Input;
@@ -57,7 +57,7 @@ fn solved(outcome: Outcome) -> Result<bool, Error> {
     }
 }
 
-/// The result of [`translate`].
+/// The result of [`translate`] or [`translate_ale`].
 #[derive(Clone, Debug)]
 pub struct Translation {
     prolog: String,
@@ -87,14 +87,45 @@ impl Translation {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate(source: &str) -> Result<Translation, Error> {
-    let input = Input { path: "<text>".into(), text: source.into(), is_declarations_only: false };
-    let mut program = Program::read(vec![input], Switches::default(), &|_| None);
+    let mut program = Program::read(text_input(source), Switches::default(), &|_| None);
     let prolog =
         program.translate(Grouping::OneOutput).into_iter().map(|output| output.text).collect();
-    let diagnostics = program.take_diagnostics();
+    conclude(prolog, &program.take_diagnostics(), &program.sources)
+}
+
+/// Translates the text of an ALE grammar. It reads no file. The goals that lexical rules and empty
+/// categories need are run on an engine that can reach nothing, for a limited number of steps.
+///
+/// ```
+/// let grammar = profit2pl::translate_ale(
+///     "bot sub [noun, verb, clause].
+///      rain ---> noun.
+///      falls ---> verb.
+///      subject rule clause ===> cat> noun, cat> verb.",
+/// )?;
+/// let mut engine = profit2pl::Engine::new();
+/// engine.load(grammar.prolog())?;
+/// let parse = engine.query("rec([rain, falls], _, Category, _)").next().unwrap()?;
+/// assert_eq!(parse.get("Category"), Some("clause"));
+/// # Ok::<(), profit2pl::Error>(())
+/// ```
+pub fn translate_ale(source: &str) -> Result<Translation, Error> {
+    let translated = crate::ale::translate(text_input(source), &|_| None);
+    conclude(translated.output.text, &translated.diagnostics, &translated.sources)
+}
+
+fn text_input(source: &str) -> Vec<Input> {
+    vec![Input { path: "<text>".into(), text: source.into(), is_declarations_only: false }]
+}
+
+fn conclude(
+    prolog: String,
+    diagnostics: &[Diagnostic],
+    sources: &Sources,
+) -> Result<Translation, Error> {
     let reports: Vec<String> =
-        diagnostics.iter().map(|found| render(found, &program.sources, false)).collect();
-    if diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        diagnostics.iter().map(|found| render(found, sources, false)).collect();
+    if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Error::Source { report: reports.join("\n") });
     }
     Ok(Translation { prolog, warnings: reports })
@@ -142,7 +173,7 @@ impl Engine {
     }
 
     /// Adds the clauses of a Prolog text to the program, and runs its directives. After an error
-    /// the rest of the text is still loaded.
+    /// the rest of the text is still loaded. Errors and warnings also go to standard error.
     pub fn load(&mut self, prolog: &str) -> Result<(), Error> {
         self.texts_loaded += 1;
         let path = format!("<text {}>", self.texts_loaded).into();

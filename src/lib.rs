@@ -1,4 +1,4 @@
-//! Translates ProFIT, a Prolog with typed feature terms, to ISO Prolog, and runs Prolog.
+//! Translates ProFIT and ALE, two languages of typed feature structures, to ISO Prolog, and runs it.
 //!
 //! ```
 //! use profit2pl::{Engine, translate};
@@ -33,7 +33,7 @@ mod signature;
 mod source;
 mod syntax;
 
-pub use api::{Answer, Answers, Engine, Error, Translation, translate};
+pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_ale};
 
 // For the binary alone, and not part of the API.
 #[doc(hidden)]

@@ -1,5 +1,8 @@
 //! Ordering the vertices of a directed graph, and finding the cycles that stand in the way.
 
+/// The targets of a vertex's edges, each with its label.
+type Edges<Label> = Vec<(usize, Label)>;
+
 /// The vertices of a cycle, each with the label of the edge by which it is left.
 pub type Cycle<Label> = Vec<(usize, Label)>;
 
@@ -7,13 +10,13 @@ pub type Cycle<Label> = Vec<(usize, Label)>;
 /// vertices that keeps them from being so.
 pub fn successors_first<Label: Copy>(
     count: usize,
-    successors: impl Fn(usize) -> Vec<(usize, Label)>,
+    successors: impl Fn(usize) -> Edges<Label>,
 ) -> (Vec<usize>, Vec<Cycle<Label>>) {
     let (mut order, mut cycles) = (Vec::with_capacity(count), Vec::new());
     let (mut is_seen, mut depths) = (vec![false; count], vec![None; count]);
     for start in 0..count {
         // Each open vertex, its edges, and how many of them have been followed.
-        let mut path: Vec<(usize, Vec<(usize, Label)>, usize)> = Vec::new();
+        let mut path: Vec<(usize, Edges<Label>, usize)> = Vec::new();
         // The path up to here has been reported as part of a cycle.
         let mut reported = 0;
         let mut next = Some(start);

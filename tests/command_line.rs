@@ -5,55 +5,10 @@ mod common;
 
 use std::fs;
 
-use common::{BINARY, Finished, execute, fixtures, profit2pl};
-use tempfile::TempDir;
+use common::folder::Folder;
+use common::{BINARY, execute, fixtures, profit2pl};
 
 const SORTS: &str = "top > [cell, state].\ncell intro [state:state].\nstate > [live, dead].\n";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        Self(folder)
-    }
-
-    /// The arguments are separated by spaces, except that a goal after `-g` runs to the end.
-    fn call(&self, line: &str) -> Finished {
-        let mut parts = line.split(" -g ");
-        let mut arguments: Vec<&str> = parts.next().unwrap().split(' ').collect();
-        arguments.extend(parts.flat_map(|goal| ["-g", goal]));
-        profit2pl(self.0.path(), &arguments)
-    }
-
-    #[track_caller]
-    fn succeeds(&self, line: &str) -> String {
-        let finished = self.call(line);
-        assert_eq!((finished.status, finished.stderr.as_str()), (Some(0), ""));
-        finished.stdout
-    }
-
-    #[track_caller]
-    fn refuses(&self, line: &str, status: i32, complaint: &str) {
-        let finished = self.call(line);
-        assert_eq!(
-            (finished.status, finished.stdout.as_str()),
-            (Some(status), ""),
-            "{}",
-            finished.stderr
-        );
-        assert!(finished.stderr.contains(complaint), "{}", finished.stderr);
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn count(&self) -> usize {
-        fs::read_dir(self.0.path()).unwrap().count()
-    }
-}
 
 #[test]
 fn the_readme_example_prints_what_the_readme_shows() {

@@ -1,60 +1,13 @@
 //! The fixtures against their golden files, on every Prolog that is installed.
-//!
-//! `BLESS=1` rewrites the golden files. `REQUIRE_PROLOGS=1` makes a missing Prolog a failure.
 #![allow(clippy::unwrap_used)]
 
 mod common;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
-use common::{execute, fixtures, profit2pl};
-use similar::TextDiff;
-
-fn is_set(variable: &str) -> bool {
-    std::env::var_os(variable).is_some_and(|value| value == "1")
-}
-
-fn sources(folder: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(fixtures(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let mut sources: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|e| e == "pft" || e == "fit")).collect();
-    sources.sort();
-    assert!(!sources.is_empty());
-    sources
-}
-
-fn name(path: &Path) -> &str {
-    path.file_name().unwrap().to_str().unwrap()
-}
-
-/// The difference from a golden file, or nothing.
-fn difference(golden: &Path, actual: &str) -> String {
-    let expected = fs::read_to_string(golden).unwrap_or_else(|_| "(no golden file)\n".into());
-    let diff = TextDiff::from_lines(expected.as_str(), actual);
-    diff.unified_diff().header(&golden.display().to_string(), "actual").to_string()
-}
-
-fn difference_or_bless(golden: &Path, actual: &str) -> String {
-    if is_set("BLESS") {
-        fs::write(golden, actual).unwrap();
-    }
-    difference(golden, actual)
-}
-
-fn assert_none(differences: String) {
-    assert!(
-        differences.is_empty(),
-        "\n{differences}\nIf that is right, run the tests with BLESS=1."
-    );
-}
-
-fn is_installed(prolog: &str) -> bool {
-    let found = Command::new(prolog).arg("--version").stdin(Stdio::null()).output().is_ok();
-    assert!(found || !is_set("REQUIRE_PROLOGS"), "{prolog} is not installed");
-    found
-}
+use common::golden::{assert_none, difference, difference_or_bless, is_installed};
+use common::{execute, fixtures, name, profit2pl, sources};
 
 /// Translates each program that is for this Prolog, and compares what `run` prints in its folder.
 fn check_on(prolog: &str, run: impl Fn(&Path) -> String) {

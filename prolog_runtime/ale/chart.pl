@@ -15,7 +15,7 @@ ale_chart([Word|Words], Left, Limit, Subtest, [Edges|Later], Count) :-
     ale_chart(Words, Right, Limit, Subtest, Later, Count0),
     findall(edge(_, Right, _, Node, Pending, lexicon, [], _), ale_entry(Word, _, Node, Pending), Entries),
     % Unary rules that feed each other make ever larger edges, and would use up the memory first.
-    Longest is max(1000, Limit // 100),
+    Longest is max(200, Limit // 1000),
     ale_add_edges(Entries, Right, Longest, setup(Right, Later, Limit, Subtest, Longest), [], Edges, Count0, Count).
 
 % The edges are mothers of one that ends at Reached. Only Spare more may end there in a row.
@@ -55,12 +55,12 @@ ale_drop_subsumed([Edge|Edges0], Right, Form, Edges) :-
     ale_drop_subsumed(Edges0, Right, Form, Kept).
 
 ale_runaway(Chart, Count) :-
-    findall(Rule-x, ( ale_member(Edges, Chart), ale_member(edge(_, _, _, _, _, Rule, _, _), Edges) ), Uses),
+    findall(Rule-x, ( ale_member(Edges, Chart), ale_member(edge(_, _, _, _, _, Rule, [_|_], _), Edges) ), Uses),
     keysort(Uses, Sorted),
-    ale_most_frequent(Sorted, _, 0, 0-none, _-Busiest),
+    ale_most_frequent(Sorted, _, 0, 0-lexicon, _-Busiest),
     \+ ale_complain(ale_write_all(['the parser gave up after ', Count, ' edges, most of them made by the rule ',
                                    Busiest, '; edge_limit(N) sets the limit'])),
-    throw(error(resource_error(edge_limit), rule(Busiest))).
+    throw(error(resource_error(edge_limit), made_by(Busiest))).
 
 ale_most_frequent([], _, _, Best, Best).
 ale_most_frequent([Rule-_|Uses], Last, Run0, Most0-Busiest0, Best) :-

@@ -10,7 +10,7 @@ ale_culprit(Task) :-
     findall(Rule-x, ( ale_empty(_, _, _, Rule, Daughters), Daughters \== [] ), Uses),
     keysort(Uses, Sorted),
     ale_most_frequent(Sorted, _, 0, 0-none, Count-Busiest),
-    ( Count > 50 -> Task = rule(Busiest) ; nb_getval(ale_task, Task) ).
+    ( Count > 50 -> Task = busiest(Busiest, Count) ; nb_getval(ale_task, Task) ).
 
 %!  ale_close_entry(+Number, -Entries) is det.
 %   The satisfiers of an entry and what lexical rules make of them, as entry(Word, Node, Pending, Key).

@@ -34,7 +34,8 @@ ale_unknown_words(Words, Unknown) :-
         ;   Unknown = [Word|Others]
         )
     ;   \+ Words \= [_|_]
-    ->  throw(error(instantiation_error, rec))
+    ->  \+ ale_complain(write('a sentence cannot hold a variable; a word with a capital needs single quotes')),
+        throw(error(instantiation_error, rec))
     ;   throw(error(type_error(list, Words), rec))
     ).
 

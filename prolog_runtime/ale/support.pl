@@ -68,4 +68,9 @@ ale_is_enough :-
 ale_ask(Question, Reply) :-
     write(Question),
     flush_output,
-    read(Reply).
+    (   catch(read(Term), error(syntax_error(_), _), fail)
+    ->  ( Term == end_of_file -> nl ; true ),
+        Reply = Term
+    ;   \+ ale_complain(write('a reply is a word and a full stop, such as y. or n.')),
+        ale_ask(Question, Reply)
+    ).

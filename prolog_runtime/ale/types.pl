@@ -12,7 +12,8 @@ ale_type_of(Node, Type) :-
     ).
 
 %!  ale_tangled_type(+Chain, +Tangle, +Holder, -Type) is det.
-%   An element is in the set if the arguments on its two sides differ.
+%   An element is in the set if the arguments on its two sides differ. A long chain goes on in its
+%   last argument.
 ale_tangled_type(Chain, Tangle, Holder, Type) :-
     (   var(Chain)
     ->  Type = Holder
@@ -27,6 +28,9 @@ ale_elements([After|Rest], Before, Index, Elements) :-
     Next is Index + 1,
     (   Before == After
     ->  ale_elements(Rest, After, Next, Elements)
+    ;   compound(After)
+    ->  After =.. [_|More],
+        ale_elements(More, Before, Index, Elements)
     ;   Elements = [Index|Others],
         ale_elements(Rest, After, Next, Others)
     ).

@@ -6,7 +6,7 @@ use super::emitter::Emitter;
 use super::forms::Form;
 use super::lexicon::Entry;
 use super::reading::{Grammar, GrammarClause};
-use super::runtime::{CLOSING, GENERATOR, LOGIC, PARSER, Part};
+use super::runtime::{CLOSING, GENERATOR, LOGIC, NO_GENERATOR, PARSER, Part};
 use super::sandbox::Sandbox;
 use super::vocabulary::{Vocabulary, indicator};
 use super::{constraints, tables};
@@ -76,8 +76,11 @@ pub fn assemble(
         matches!(clause.form, Some(Form::Entry | Form::Empty | Form::Rule | Form::LexicalRule))
     };
     let parses = generates || grammar.clauses.iter().any(is_grammatical);
-    let parts: &[&Part] =
-        &[&LOGIC, &PARSER, &GENERATOR][..1 + usize::from(parses) + usize::from(generates)];
+    let parts: &[&Part] = match (parses, generates) {
+        (_, true) => &[&LOGIC, &PARSER, &GENERATOR],
+        (true, false) => &[&LOGIC, &PARSER, &NO_GENERATOR],
+        (false, false) => &[&LOGIC],
+    };
     tables::write(&theory, emitter);
     if parses {
         tables::write_list_types(theory.lattice, emitter);

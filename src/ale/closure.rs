@@ -103,8 +103,10 @@ impl Closure<'_, '_> {
         };
         let culprit = |solution: &Solution<'_>| {
             let task = solution.values[0];
-            let Shape::Compound(..) = solution.shape(task, solution.atoms) else { return None };
-            match solution.shape(solution.argument(task, 0), solution.atoms) {
+            let Shape::Compound(_, arity) = solution.shape(task, solution.atoms) else {
+                return None;
+            };
+            let rule = match solution.shape(solution.argument(task, 0), solution.atoms) {
                 Shape::Number(number) => {
                     grammar.of_form(Form::LexicalRule).nth(number.to_string().parse().ok()?)
                 }
@@ -112,7 +114,9 @@ impl Closure<'_, '_> {
                     .of_form(Form::Rule)
                     .find(|rule| name_of(rule) == solution.atoms.name(name)),
                 _ => None,
-            }
+            };
+            // A count comes with the rule that has made very many empty categories.
+            rule.map(|rule| (rule, arity == 2))
         };
         let rule = self
             .sandbox
@@ -122,16 +126,19 @@ impl Closure<'_, '_> {
             Some((_, word)) => format!("the entry for `{word}`"),
             None => "this empty category".into(),
         };
-        let Some(rule) = rule.flatten() else {
+        let Some((rule, is_prolific)) = rule.flatten() else {
             return trouble.at(clause.span, &format!("solving {subject}"));
         };
         let (span, name) = (rule.tree.span(rule.sides()[0]), name_of(rule));
-        let error = match (rule.form, trouble) {
-            (Some(Form::Rule), Trouble::Exception(message)) if message.contains("resource") => {
-                Diagnostic::error(span, format!("the rule `{name}` makes empty categories without end"))
-                    .hint("a rule's mother must not be able to be all of its daughters, if those can be empty")
-            }
-            (Some(Form::Rule), _) => trouble.at(span, &format!("the rule `{name}`")),
+        let error = match rule.form {
+            _ if is_prolific => Diagnostic::error(
+                span,
+                format!("the rule `{name}` makes empty categories without end"),
+            )
+            .hint(
+                "its daughters can all be empty, and what it makes of them can be a daughter again",
+            ),
+            Some(Form::Rule) => trouble.at(span, &format!("the rule `{name}`")),
             _ => trouble.at(span, &format!("the lexical rule `{name}`")),
         };
         error.related(clause.span, format!("starting from {subject}"))

@@ -68,6 +68,9 @@ pub const GENERATOR: Part = Part {
     tables: &[("non_chain_rule", 7), ("chain_rule", 10), ("link", 4)],
 };
 
+pub const NO_GENERATOR: Part =
+    Part { files: files!("no_generator"), commands: "gen/1 gen/3 gen/4", tables: &[] };
+
 pub const CLOSING: Part = Part {
     files: files!("closing"),
     commands: "",

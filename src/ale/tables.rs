@@ -191,12 +191,10 @@ impl Tables<'_, '_> {
         };
         let node = store.variable();
         let first = store.enter_sort(node, tangle.sort, self.layout);
-        let chain = store.domain_term(tangle.domain, None, self.signature, Span::default());
-        store.equate(first.plus(self.signature.feature_index(tangle.chain)), chain);
-        let ends = store.callable(chain).map_or(chain, |(_, first, _)| first);
-        let is_present = |&element: &usize| {
-            store.compound(Atom::NOT_IDENTICAL, &[ends.plus(element), ends.plus(element + 1)])
-        };
+        let links = store.chain_links(tangle, None);
+        store.require_chain(node, tangle, &links, self.layout);
+        let is_present =
+            |&element: &usize| store.compound(Atom::NOT_IDENTICAL, &links[element..element + 2]);
         let tests: Vec<Node> = place.elements.iter().map(is_present).collect();
         let values = [
             ("Name", name),

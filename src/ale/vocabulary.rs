@@ -155,9 +155,9 @@ impl<'a> Vocabulary<'a> {
 
 fn first_pattern(definition: &GrammarClause) -> Option<NodeId> {
     let (tree, mut seen) = (&definition.tree, FxHashSet::default());
-    let is_new_variable =
-        |id: &&NodeId| matches!(tree.kind(**id), Kind::Variable(index) if seen.insert(*index));
-    tree.arguments(definition.sides()[0]).iter().skip_while(is_new_variable).next().copied()
+    let is_pattern =
+        |id: &NodeId| !matches!(tree.kind(*id), Kind::Variable(index) if seen.insert(*index));
+    tree.arguments(definition.sides()[0]).iter().copied().find(is_pattern)
 }
 
 fn macro_calls(tree: &Tree, description: NodeId) -> Vec<(Key, Span)> {

@@ -42,12 +42,6 @@ pub struct Domain {
 }
 
 impl Domain {
-    /// One whose elements have no names.
-    pub(super) fn of_size(name: Atom, functor: Atom, size: usize) -> Self {
-        let (span, dimensions, places) = Default::default();
-        Self { name, span, functor, dimensions, size, is_faulty: false, places }
-    }
-
     /// The position that a combination has in one dimension.
     fn coordinate(&self, combination: usize, dimension: usize) -> usize {
         let stride: usize = self.dimensions[..dimension].iter().map(Vec::len).product();

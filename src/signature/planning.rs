@@ -1,6 +1,6 @@
-//! Adding sorts, features and domains that were worked out, and not declared. Nothing is checked.
+//! Adding sorts and features to a signature. Nothing is checked here.
 
-use super::{Domain, DomainId, Feature, FeatureId, Link, Restriction, Signature, Sort, SortId};
+use super::{Feature, FeatureId, Link, Restriction, Signature, Sort, SortId};
 use crate::syntax::{Atom, Atoms, Span};
 
 impl Signature {
@@ -44,13 +44,6 @@ impl Signature {
         let id = FeatureId(self.features.len() as u32);
         self.features.push(Feature { name, span: Span::default(), sort, restriction });
         self.sort_mut(sort).features.push(id);
-        id
-    }
-
-    pub(super) fn add_domain(&mut self, name: Atom, size: usize, atoms: &mut Atoms) -> DomainId {
-        let id = DomainId(self.domains.len() as u32);
-        let functor = self.functor(name, Restriction::Domain(id), atoms);
-        self.domains.push(Domain::of_size(name, functor, size));
         id
     }
 }

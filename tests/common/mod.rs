@@ -1,5 +1,12 @@
 //! Running the binary and other programs.
 
+// Each test file uses some of this.
+#![allow(dead_code)]
+
+pub mod folder;
+pub mod golden;
+
+use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -15,6 +22,20 @@ pub fn fixtures(folder: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(folder)
 }
 
+pub fn sources(folder: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(fixtures(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut sources: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|e| e == "pft" || e == "fit" || e == "ale"))
+        .collect();
+    sources.sort();
+    assert!(!sources.is_empty());
+    sources
+}
+
+pub fn name(path: &Path) -> &str {
+    path.file_name().unwrap().to_str().unwrap()
+}
+
 pub fn execute(program: &str, folder: &Path, arguments: &[&str], input: &str) -> Finished {
     let mut child = Command::new(program)
         .args(arguments)
@@ -25,7 +46,8 @@ pub fn execute(program: &str, folder: &Path, arguments: &[&str], input: &str) ->
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    // A program need not read its input.
+    _ = child.stdin.take().unwrap().write_all(input.as_bytes());
     let output = child.wait_with_output().unwrap();
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
     Finished {

@@ -133,12 +133,17 @@ impl Builder<'_> {
 
     fn is_repeatable(&self, id: VertexId, census: &Census) -> bool {
         let (uses, mut size, mut pending) = (census.uses[&id], 0, vec![id]);
+        let is_chosen = self
+            .graph
+            .deferred
+            .iter()
+            .any(|stop| matches!(*stop, Stop::Choice(at, ..) if self.graph.find(at) == id));
         while let Some(next) = pending.pop().filter(|_| size <= LARGEST_REPEATED) {
             let inner = children(self.graph.get(next)).map(|child| self.graph.find(child));
             pending.extend(inner.filter(|child| census.uses[child].is_single()));
             size += 1;
         }
-        uses.inside == 0 && !uses.is_needed && size <= LARGEST_REPEATED
+        uses.inside == 0 && !is_chosen && size <= LARGEST_REPEATED
     }
 
     /// Gives the terms of `roots`. The vertices in `kept` get handles, as do all that are used later.

@@ -5,6 +5,9 @@ use crate::signature::lattice::{Lattice, Layout, Symbol, Tangle, Type, TypeId};
 use crate::signature::{FeatureId, SortId};
 use crate::syntax::{Atom, Atoms, Number, Span};
 
+/// Some Prologs allow a term no more than 255 arguments.
+const WIDEST_CHAIN: usize = 250;
+
 impl Store {
     /// Makes a node be of a sort that its term does not exclude, and gives the sort's first argument.
     pub fn enter_sort(&mut self, node: Node, sort: SortId, layout: &Layout) -> Node {
@@ -31,11 +34,36 @@ impl Store {
         self.enter_sort(node, link.parent, layout).plus(layout.signature.link_index(link))
     }
 
-    /// The term for some of a tangle's elements.
-    pub fn chain_term(&mut self, tangle: &Tangle, elements: &[usize], layout: &Layout) -> Node {
-        let mut set = vec![false; layout.signature.domain(tangle.domain).size];
-        elements.iter().for_each(|&element| set[element] = true);
-        self.domain_term(tangle.domain, Some(&set), &layout.signature, Span::default())
+    /// The arguments of a chain for some elements, or for any. Each element lies between two, which
+    /// are one if the set lacks it. The ends of a dimension differ, so that it cannot be empty.
+    pub fn chain_links(&mut self, tangle: &Tangle, elements: Option<&[usize]>) -> Vec<Node> {
+        let mut links = vec![self.integer(1)];
+        for (dimension, &end) in tangle.ends.iter().enumerate() {
+            let (boundary, start) = (self.integer(dimension % 2), links.len() - 1);
+            let is_present =
+                |element: usize| elements.is_none_or(|set| set.binary_search(&element).is_ok());
+            let last = (start..end).rfind(|&element| is_present(element)).unwrap_or(start);
+            for element in start..end {
+                let next = match element >= last {
+                    true => boundary,
+                    false if is_present(element) => self.variable(),
+                    false => links[element],
+                };
+                links.push(next);
+            }
+        }
+        links
+    }
+
+    /// Puts a chain into a node. A long one goes on in its last argument.
+    pub fn require_chain(&mut self, node: Node, tangle: &Tangle, links: &[Node], layout: &Layout) {
+        let continued = |rest: Option<Node>, part: &[Node]| {
+            Some(self.compound(tangle.functor, &[part, rest.as_slice()].concat()))
+        };
+        if let Some(chain) = links.chunks(WIDEST_CHAIN).rev().fold(None, continued) {
+            let slot = self.slot(node, tangle.chain, layout);
+            self.equate(slot, chain);
+        }
     }
 
     /// Unifies a node with a type's bare term, which says nothing of its values.
@@ -50,11 +78,8 @@ impl Store {
             {
                 self.enter_sort(node, sort, layout);
             }
-            let (slot, chain) = (
-                self.slot(node, tangle.chain, layout),
-                self.chain_term(tangle, &place.elements, layout),
-            );
-            self.equate(slot, chain);
+            let links = self.chain_links(tangle, Some(&place.elements));
+            self.require_chain(node, tangle, &links, layout);
         }
     }
 

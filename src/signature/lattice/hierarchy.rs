@@ -165,7 +165,12 @@ impl Builder<'_> {
                 let (above, below) = (self.name(id), self.name(only));
                 let warning =
                     Diagnostic::warning(*span, format!("unary branch from `{above}` to `{below}`"));
-                let hint = format!("if every `{above}` is a `{below}`, one type will do for both");
+                let hint = match self.lattice.get(only).parents.len() {
+                    1 => format!(
+                        "unless something can be of `{above}` and not of `{below}`, one type will do"
+                    ),
+                    _ => format!("`{below}` is a join, so this may be as meant"),
+                };
                 self.diagnostics.push(warning.hint(hint));
             }
         }

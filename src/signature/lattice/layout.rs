@@ -1,15 +1,16 @@
-//! A lattice as sorts and finite domains, whose terms unify exactly when the types have a join.
+//! A lattice as sorts, whose terms unify exactly when the types have a join.
 //!
-//! A closed type is a sort, nested in its holder's. A tangle is a sort with a finite domain: each of
-//! its types is the set of the elements at or below it, so that intersection gives the join. The
-//! tangle's closed types are its first dimension. An inner type that needs a term of its own, for
-//! its features or a mark, has it in a further dimension, which it shares with types that it excludes.
+//! A closed type is a sort, nested in its holder's. A tangle is a sort with a *chain*, a term for a
+//! set of elements. The tangle's closed types are the sort's first dimension. An inner type that
+//! needs a term of its own, for its features or a mark, has it in a further dimension, which it
+//! shares with types that it excludes.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::elements::Elements;
 use super::regions::Branch;
 use super::{AttributeId, Lattice, TypeId};
-use crate::signature::{DomainId, FeatureId, Link, Restriction, Signature, SortId};
+use crate::signature::{FeatureId, Link, Restriction, Signature, SortId};
 use crate::syntax::{Atom, Atoms, Span};
 
 /// What the constraints on types ask of their terms. Each is indexed by type.
@@ -26,7 +27,7 @@ pub struct Place {
     pub holder: Option<TypeId>,
     pub sort: Option<SortId>,
     pub tangle: Option<usize>,
-    /// Its elements of the tangle's domain, in order.
+    /// Its elements of the tangle's chain, in order.
     pub elements: Vec<usize>,
     /// The types of its tangle, at or above it, that have a sort.
     pub sorted_supertypes: Vec<TypeId>,
@@ -42,7 +43,10 @@ pub struct Place {
 pub struct Tangle {
     pub sort: SortId,
     pub chain: FeatureId,
-    pub domain: DomainId,
+    /// That of the chain's term.
+    pub functor: Atom,
+    /// Where the elements of each dimension end.
+    pub ends: Vec<usize>,
     pub holder: TypeId,
 }
 
@@ -138,46 +142,18 @@ impl Planner<'_> {
                 (self.layout.signature.add_sort(name, links, self.atoms), branch.members[0])
             }
         };
-        let (name, size) = (self.invent(namesake, '#'), self.assign_elements(branch));
-        let domain = self.layout.signature.add_domain(name, size, self.atoms);
-        let chain = self.layout.signature.add_feature(sort, name, Restriction::Domain(domain));
+        let (name, Elements { sets, ends }) =
+            (self.invent(namesake, '#'), self.lattice.elements(branch));
+        let chain = self.layout.signature.add_feature(sort, name, Restriction::Top);
         self.give_sorts(branch, sort);
-        for &id in &branch.members {
-            self.place(id).tangle = Some(self.layout.tangles.len());
+        for (&id, elements) in branch.members.iter().zip(sets) {
+            let (tangle, is_private) =
+                (Some(self.layout.tangles.len()), self.lattice.is_private(id));
+            let place = self.place(id);
+            (place.tangle, place.elements, place.is_private) = (tangle, elements, is_private);
         }
-        self.layout.tangles.push(Tangle { sort, chain, domain, holder: branch.holder });
-    }
-
-    /// Gives the number of elements. Each join has one, and so has each type that would otherwise
-    /// have the set of a subtype. A type's private subtypes share one, since their sorts tell them apart.
-    fn assign_elements(&mut self, branch: &Branch) -> usize {
-        let (lattice, mut count) = (self.lattice, 0);
-        let mut new_element = || {
-            count += 1;
-            count - 1
-        };
-        for &id in branch.members.iter().rev() {
-            let is_closed = lattice.regions.is_closed(id);
-            if is_closed && lattice.get(id).parents.len() == 1 {
-                self.place(id).is_private = true;
-                continue;
-            }
-            let children = if is_closed { &[][..] } else { &lattice.get(id).children };
-            let sets = children.iter().map(|&child| &self.layout.place(child).elements);
-            let mut elements: Vec<usize> = sets.clone().flatten().copied().collect();
-            elements.sort_unstable();
-            elements.dedup();
-            let is_distinct = sets.map(Vec::len).all(|size| size < elements.len()) && !is_closed;
-            let private = children.iter().filter(|&&child| self.layout.place(child).is_private);
-            let private: Vec<TypeId> = private.copied().collect();
-            if !is_distinct || !private.is_empty() {
-                let own = new_element();
-                elements.push(own);
-                private.into_iter().for_each(|child| self.place(child).elements = vec![own]);
-            }
-            self.place(id).elements = elements;
-        }
-        count
+        let functor = self.atoms.intern(&format!("${}", self.atoms.name(name)));
+        self.layout.tangles.push(Tangle { sort, chain, functor, ends, holder: branch.holder });
     }
 
     fn give_sorts(&mut self, branch: &Branch, tangle: SortId) {

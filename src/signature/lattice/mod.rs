@@ -1,9 +1,10 @@
 //! A closed type system: a bounded complete hierarchy whose subtypes may tighten restrictions.
 //!
-//! It is laid out as the sorts and finite domains of a [`Signature`](super::Signature).
+//! It is laid out as the sorts of a [`Signature`](super::Signature).
 
 mod appropriateness;
 mod completeness;
+mod elements;
 mod hierarchy;
 mod layout;
 mod patterns;

@@ -14,6 +14,12 @@ pub struct Branch {
     pub members: Vec<TypeId>,
 }
 
+impl Branch {
+    pub fn position(&self, member: TypeId) -> usize {
+        self.members.partition_point(|&earlier| earlier < member)
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Regions {
     is_closed: Vec<bool>,

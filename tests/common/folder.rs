@@ -1,0 +1,52 @@
+//! A scratch folder in which to call the binary.
+
+use std::fs;
+
+use tempfile::TempDir;
+
+use super::{Finished, profit2pl};
+
+pub struct Folder(pub TempDir);
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self(folder)
+    }
+
+    /// The arguments are separated by spaces, except that a goal after `-g` runs to the end.
+    pub fn call(&self, line: &str) -> Finished {
+        let mut parts = line.split(" -g ");
+        let mut arguments: Vec<&str> = parts.next().unwrap().split(' ').collect();
+        arguments.extend(parts.flat_map(|goal| ["-g", goal]));
+        profit2pl(self.0.path(), &arguments)
+    }
+
+    #[track_caller]
+    pub fn succeeds(&self, line: &str) -> String {
+        let finished = self.call(line);
+        assert_eq!((finished.status, finished.stderr.as_str()), (Some(0), ""));
+        finished.stdout
+    }
+
+    #[track_caller]
+    pub fn refuses(&self, line: &str, status: i32, complaint: &str) {
+        let finished = self.call(line);
+        assert_eq!(
+            (finished.status, finished.stdout.as_str()),
+            (Some(status), ""),
+            "{}",
+            finished.stderr
+        );
+        assert!(finished.stderr.contains(complaint), "{}", finished.stderr);
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn count(&self) -> usize {
+        fs::read_dir(self.0.path()).unwrap().count()
+    }
+}
