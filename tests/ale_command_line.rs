@@ -124,6 +124,60 @@ fn update_lex_closes_new_entries_and_replaces_its_own_earlier_ones() {
 }
 
 #[test]
+fn what_ale_compiles_and_never_uses_is_only_a_warning() {
+    let endless =
+        "noun intro [next:bot]. verb cons verb. noun cons next:noun. loop macro @ loop.\n";
+    let folder = Folder::with(&[
+        ("unused.ale", &format!("{SIGNATURE}{endless}falls ---> verb.\n")),
+        ("used.ale", &format!(":- step_limit(10000).\n{SIGNATURE}{endless}rain ---> noun.\n")),
+    ]);
+    let finished = folder.call("run unused.ale -g rec([falls], _, Type, _), write(Type)");
+    assert_eq!((finished.status, finished.stdout.as_str()), (Some(0), "verb"));
+    assert!(finished.stderr.contains("warning: the constraint on `noun` cannot terminate"));
+    assert!(finished.stderr.contains("warning: the macro `loop` is recursive"));
+    folder.refuses("used.ale", 1, "the entry for `rain` does not end within 10000 steps");
+}
+
+#[test]
+fn entries_that_share_a_clause_keep_their_own_constants_and_clashes() {
+    let grammar = "bot sub [word]. word intro [one:(a_ _), two:(a_ _)].
+        a ---> one:(a_ f(1, 'X y')), two:(a_ []).
+        b ---> one:(a_ f(-2, ',')), two:(a_ rule).
+        same ---> one:(X, a_ p), two:(X, a_ p).
+        clash ---> one:(X, a_ p), two:(X, a_ q).\n";
+    let derived = format!("{grammar}copy lex_rule X **> X morphs W becomes (W, s).\n");
+    for (grammar, suffix) in [(grammar, ""), (&derived, "s")] {
+        let words = format!("[a{suffix}, b{suffix}, same{suffix}]");
+        let goal =
+            format!("forall((member(W, {words}), rec([W], _, word(_-A, _-B), _)), writeq([A, B]))");
+        let finished = Folder::with(&[("g.ale", grammar)])
+            .call(&format!("run g.ale -g {goal}, \\+ lex(clash)"));
+        assert_eq!(finished.stdout, "[a_ f(1,'X y'),a_[]][a_ f(-2,','),a_ (rule)][a_ p,a_ p]");
+        assert!(finished.stderr.contains("the lexical entry for `clash` is unsatisfiable"));
+    }
+}
+
+#[test]
+fn each_combination_of_empty_categories_is_found_once() {
+    let marks: Vec<String> = (0..30).map(|index| format!("mark{index}")).collect();
+    let grammar = format!(
+        "bot sub [mark, pair, word]. mark sub [{}]. empty ({}). word ---> word.
+         two rule pair ===> cat> mark, cat> mark.
+         around rule pair ===> goal> true, cat> mark, cat> word, cat> mark.\n",
+        marks.join(","),
+        marks.join(";")
+    );
+    let count = |words: &str| {
+        format!("findall(x, rec({words}, _, pair, _), L), length(L, N), write(N), nl")
+    };
+    let folder = Folder::with(&[("g.ale", &grammar)]);
+    assert_eq!(
+        folder.succeeds(&format!("run g.ale -g {} -g {}", count("[]"), count("[word]"))),
+        "900\n900\n"
+    );
+}
+
+#[test]
 fn edges_show_their_rule_and_daughters() {
     let folder = Folder::with(&[("g.ale", &format!("{SIGNATURE}{WORDS}{RULE}"))]);
     let goal = "rec([rain, falls], _, _, _), interp, edge(2), \\+ edge(0)";

@@ -2,45 +2,63 @@
 % there already. The chart is on the heap: rules bind its edges, and findall/3 undoes that and
 % copies only the mothers.
 
-%!  ale_chart(+Words, -Chart) is det.
-%   For each position from 0 on, the edges that begin there, the newest first.
+%!  ale_chart(+Words, -Chart) is semidet.
+%   For each position from 0 on, Position-Edges with the edges that begin there, the newest first.
+%   Fails if a word has no entry.
 ale_chart(Words, Chart) :-
     ale_setting(edge_limit, Limit),
     ale_setting(subtest, Subtest),
-    ale_chart(Words, 0, Limit, Subtest, Chart, _).
+    ale_chart(Words, 0, Limit, Subtest, Chart, _), !.
 
-ale_chart([], _, _, _, [[]], 0).
-ale_chart([Word|Words], Left, Limit, Subtest, [Edges|Later], Count) :-
+ale_chart([], Last, _, _, [Last-[]], 0).
+ale_chart([Word|Words], Left, Limit, Subtest, [Left-Edges|Later], Count) :-
+    ale_word(Word, Entries), !,
     Right is Left + 1,
     ale_chart(Words, Right, Limit, Subtest, Later, Count0),
-    findall(edge(_, Right, _, Node, Pending, lexicon, [], _), ale_entry(Word, _, Node, Pending), Entries),
-    % Unary rules that feed each other make ever larger edges, and would use up the memory first.
-    Longest is max(200, Limit // 1000),
-    ale_add_edges(Entries, Right, Longest, setup(Right, Later, Limit, Subtest, Longest), [], Edges, Count0, Count).
+    ale_lexical_edges(Entries, Right, New),
+    ale_add_edges(New, Left, 0, setup(Later, Limit, Subtest), [], Edges, Count0, Count).
 
-% The edges are mothers of one that ends at Reached. Only Spare more may end there in a row.
+ale_lexical_edges([], _, []).
+ale_lexical_edges([Entry|Entries], Right, [edge(_, Right, _, Node, Pending, lexicon, [], _)|Edges]) :-
+    ale_shape(Entry, Node, Pending),
+    ale_lexical_edges(Entries, Right, Edges).
+
+% The edges are mothers of one that ends at Reached, as did the Run edges that led to it.
 ale_add_edges([], _, _, _, Edges, Edges, Count, Count).
-ale_add_edges([Edge|New], Reached, Spare, Setup, Edges0, Edges, Count0, Count) :-
-    Setup = setup(First, Later, Limit, Subtest, Longest),
-    (   ale_admit(Subtest, Edge, Edges0, Edges1)
-    ->  Edge = edge(Count0, Right, Next, _, _, _, _, _),
-        ( Right == Reached -> Left is Spare - 1 ; Left = Longest ),
-        (   Count0 < Limit, Left >= 0
-        ->  true
-        ;   ale_runaway([[Edge|Edges1]|Later], Count0)
+ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
+    Setup = setup(Later, Limit, Subtest),
+    (   ( Subtest == off -> Edges1 = Edges0 ; ale_admit(Edge, Edges0, Edges1) )
+    ->  Edge = edge(Count0, Right, Next, Node, Pending, _, _, _),
+        (   Right == Reached
+        ->  Run is Run0 + 1
+        ;   Run = 0
         ),
-        Distance is Right - First,
-        ale_nth(Distance, Later, Next),
-        findall(Mother, ale_mother(Edge, Mother), Mothers),
-        Count1 is Count0 + 1,
-        ale_add_edges(Mothers, Right, Left, Setup, [Edge|Edges1], Edges2, Count1, Count2)
+        % Unary rules that feed each other make ever larger edges, and would use up the memory first.
+        (   ( Count0 == Limit ; Run \== 0, Run > 200, Run > Limit // 1000 )
+        ->  ale_runaway([_-[Edge|Edges1]|Later], Count0)
+        ;   Count1 is Count0 + 1
+        ),
+        ale_edges_at(Later, Right, Next),
+        findall(Mother, ale_mother_edge(first(Count0, Node, Pending, next(Right, Next)), Mother), Mothers),
+        ale_add_edges(Mothers, Right, Run, Setup, [Edge|Edges1], Edges2, Count1, Count2)
     ;   Edges2 = Edges0,
         Count2 = Count0
     ),
-    ale_add_edges(New, Reached, Spare, Setup, Edges2, Edges, Count2, Count).
+    ale_add_edges(New, Reached, Run0, Setup, Edges2, Edges, Count2, Count).
 
-ale_admit(off, _, Edges, Edges).
-ale_admit(on, edge(_, Right, _, Node, Pending, _, _, Form), Edges0, Edges) :-
+ale_edges_at([Position-Here|Later], Wanted, Edges) :-
+    (   Position == Wanted
+    ->  Edges = Here
+    ;   ale_edges_at(Later, Wanted, Edges)
+    ).
+
+ale_mother_edge(First, Edge) :-
+    ale_mother(First, End, Rule, Mother, Daughters, P0),
+    End = next(Right, _),
+    ale_relevant(P0, Mother, P),
+    Edge = edge(_, Right, _, Mother, P, Rule, Daughters, _).
+
+ale_admit(edge(_, Right, _, Node, Pending, _, _, Form), Edges0, Edges) :-
     ale_normal_form(Node, Pending, Form),
     \+ ( ale_member(edge(_, Right, _, _, _, _, _, Old), Edges0), ale_subsumes(Old, Form) ),
     ale_drop_subsumed(Edges0, Right, Form, Edges).
@@ -55,9 +73,10 @@ ale_drop_subsumed([Edge|Edges0], Right, Form, Edges) :-
     ale_drop_subsumed(Edges0, Right, Form, Kept).
 
 ale_runaway(Chart, Count) :-
-    findall(Rule-x, ( ale_member(Edges, Chart), ale_member(edge(_, _, _, _, _, Rule, [_|_], _), Edges) ), Uses),
+    findall(Rule-x, ( ale_member(_-Edges, Chart), ale_member(edge(_, _, _, _, _, Rule, [_|_], _), Edges) ), Uses),
     keysort(Uses, Sorted),
-    ale_most_frequent(Sorted, _, 0, 0-lexicon, _-Busiest),
+    ale_most_frequent(Sorted, _, 0, 0-lexicon, _-Number),
+    ale_rule_name(Number, Busiest),
     \+ ale_complain(ale_write_all(['the parser gave up after ', Count, ' edges, most of them made by the rule ',
                                    Busiest, '; edge_limit(N) sets the limit'])),
     throw(error(resource_error(edge_limit), made_by(Busiest))).

@@ -3,28 +3,46 @@
 % An edge is edge(Index, Right, Next, Node, Pending, Rule, Daughters, Form). It ends at the position
 % Right, where the edges Next begin. Form is its answer, kept for subsumption checking.
 %
-% A rule is tried with one new edge, which must be its first daughter that is not empty. So the
-% search is at first(Edge) until that is used, and at next(Right, Edges) from then on.
+% A rule is tried with one new edge, which must be its first daughter that is not empty. The search
+% for daughters is at one of these places:
+%
+%   before(Empties, First)              these empty categories must come, and then First
+%   first(Index, Node, Pending, Place)  the new edge must come, and then Place
+%   next(Right, Edges)                  one of the edges may come, or an empty category
+%
+% ale_opening(Rule, Empties) says with which empty categories a rule can begin, and has [] for a
+% rule that does not begin with a daughter.
 
-%!  ale_mother(+Edge, -Mother) is nondet.
-%   The mother's index, next edges and form are left unbound.
-ale_mother(Edge, edge(_, Right, _, Mother, P, Rule, Daughters, _)) :-
-    (   ale_daughter(first(Edge), Place, Index, First, [], P0),
-        Daughters = [Index|Others],
-        ale_rule(First, Place, End, Rule, Mother, Others, P0, P)
-    ;   ale_rule_from(first(Edge), End, Rule, Mother, Daughters, [], P)
-    ),
-    End = next(Right, _).
+%!  ale_mother(+First, -End, -Rule, -Mother, -Daughters, -Pending) is nondet.
+%   End is the place after the last daughter, which the caller must see to be past the new edge.
+ale_mother(first(Index, Node, P0, Place), End, Rule, Mother, [Index|Others], P) :-
+    ale_rule(Node, Place, End, Rule, Mother, Others, P0, P).
+ale_mother(First, End, Rule, Mother, Daughters, P) :-
+    ale_opening(Rule, Empties),
+    (   Empties == []
+    ->  ale_rule_from(First, End, Rule, Mother, Daughters, [], P)
+    ;   ale_opening(Rule, [])
+    ->  ale_rule_from(before(Empties, First), End, Rule, Mother, Daughters, [], P)
+    ;   Daughters = [Index|Others],
+        ale_daughter(before(Empties, First), Place, Index, Node, [], P0),
+        ale_rule(Node, Place, End, Rule, Mother, Others, P0, P)
+    ).
 
 %!  ale_daughter(+Place0, -Place, -Index, -Node, +P0, -P) is nondet.
-ale_daughter(first(edge(Index, Right, Next, Node, Pending, _, _, _)), next(Right, Next), Index, Node, P0, P) :-
+ale_daughter(first(Index, Node, Pending, Place), Place, Index, Node, P0, P) :-
     ale_append(Pending, P0, P).
-ale_daughter(next(_, [Edge|Edges]), next(Right, Next), Index, Node, P0, P) :-
-    ale_member(Edges, Edge, edge(Index, Right, Next, Node, Pending, _, _, _)),
-    ale_append(Pending, P0, P).
-ale_daughter(Place, Place, Index, Node, P0, P) :-
+ale_daughter(before([Index|Empties], First), Place, Index, Node, P0, P) :-
     ale_empty(Index, Node, Pending, _, _),
+    ( Empties == [] -> Place = First ; Place = before(Empties, First) ),
     ale_append(Pending, P0, P).
+ale_daughter(next(Right, Edges), Place, Index, Node, P0, P) :-
+    (   Edges = [Edge|Others],
+        ale_member(Others, Edge, edge(Index, End, Next, Node, Pending, _, _, _)),
+        Place = next(End, Next)
+    ;   ale_empty(Index, Node, Pending, _, _),
+        Place = next(Right, Edges)
+    ),
+    ( Pending == [] -> P = P0 ; ale_append(Pending, P0, P) ).
 
 %!  ale_daughters(+List, +Place0, -Place, -Indices, ?Rest, +P0, -P) is nondet.
 ale_daughters(List, Place0, Place, Indices, Rest, P0, P) :-
@@ -54,8 +72,15 @@ ale_list_step(List, Step, P0, P) :-
     ;   ale_complain(ale_write_all(['cats> value with sort ', Type, ' is not a valid list argument']))
     ).
 
+% An edge's rule is a number, `lexicon` or `empty`.
+ale_rule_name(Rule, Name) :-
+    (   ale_rule_source(Rule, Found, _, _)
+    ->  Name = Found
+    ;   Name = Rule
+    ).
+
 ale_rule(Name) :-
-    ale_rule_source(Name, Mother, Lines),
+    ale_rule_source(_, Name, Mother, Lines),
     ale_write_all(['\nRULE: ', Name, '\n']),
     Context = context(_, explained),
     ale_add(Mother, Node, Context, [], P0),

@@ -44,7 +44,7 @@ ale_add(@(Call), Node, Context, P0, P) :- !,
     ).
 ale_add(Type, Node, Context, P0, P) :-
     \+ \+ ale_type(Type), !,
-    (   \+ ale_skeleton(Type, Node, _)
+    (   \+ ale_skeleton(Type, Node)
     ->  ale_explain(Context, ['add incompatible type ', Type, ' to'], [Node])
     ;   ale_add_type(Type, Node, P0, P)
     ).
@@ -79,7 +79,7 @@ ale_unify(Node, Other, Context, P0, P) :-
 
 ale_add_feature(Feature, Node, Value, Context, P0, P) :-
     (   atom(Feature), ale_introduce(Feature, Type)
-    ->  (   \+ ale_skeleton(Type, Node, _)
+    ->  (   \+ ale_skeleton(Type, Node)
         ->  ale_explain(Context, ['add feature ', Feature, ' to'], [Node])
         ;   ale_add_type(Type, Node, P0, P1),
             ale_value(Feature, Node, Value, P1, P)

@@ -1,22 +1,22 @@
 % The commands that show the chart. It does not outlast a parse, so the last sentence is parsed again.
 
 ale_last_chart(Words, Chart) :-
-    (   ale_last_sentence(Words)
+    (   ale_last_sentence(Words, _)
     ->  ale_chart(Words, Chart)
     ;   ale_complain(write('there is no chart, since nothing has been parsed'))
     ).
 
 %!  ale_chart_edge(+Chart, ?Left, ?Edge) is nondet.
 ale_chart_edge(Chart, Left, Edge) :-
-    ale_positions(Chart, 0, Left, Edges),
+    ale_member(Left-Edges, Chart),
     ale_member(Edge, Edges),
     arg(1, Edge, Index),
-    \+ ale_retracted_edge(Index).
+    \+ ( ale_last_sentence(_, Retracted), ale_member(Index, Retracted) ).
 
-ale_positions([Edges|_], Left, Left, Edges).
-ale_positions([_|Chart], Position, Left, Edges) :-
-    Next is Position + 1,
-    ale_positions(Chart, Next, Left, Edges).
+ale_positions([Word|_], Position, Position, Word).
+ale_positions([_|Words], Position0, Position, Word) :-
+    Next is Position0 + 1,
+    ale_positions(Words, Next, Position, Word).
 
 % An empty category has a negative index, and is wherever it is needed.
 ale_indexed_edge(Index, Chart, Position, Left, Edge) :-
@@ -78,7 +78,8 @@ ale_browse(Left, Edge, Role, Words-Chart) :-
     ale_write_all(['\n      from: ', Left, ' to: ', Right, '\n    string: ']),
     ale_write_span(Words, Left, Right),
     ale_length(Daughters, Count),
-    ale_write_all(['\n      rule:  ', Rule, '\n # of dtrs: ', Count]),
+    ale_rule_name(Rule, Name),
+    ale_write_all(['\n      rule:  ', Name, '\n # of dtrs: ', Count]),
     ale_act(Left, Edge, Role, Words-Chart).
 
 ale_act(Left, Edge, Role, Parse) :-
@@ -89,7 +90,8 @@ ale_act(Left, Edge, Role, Parse) :-
     (   ( Reply = Onward ; Reply == end_of_file )
     ->  true
     ;   Reply == retract
-    ->  assertz(ale_retracted_edge(Index))
+    ->  ale_last_sentence(Words, Retracted), !,
+        ale_remember(Words, [Index|Retracted])
     ;   Reply == abort
     ->  throw('$aborted')
     ;   Reply = dtr-Number, integer(Number),

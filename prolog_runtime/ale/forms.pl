@@ -20,7 +20,7 @@ ale_export(Node, Restriction, Form) :-
 
 ale_export_unbound(a_(Term), '$a_'(Term), _-a_(Term)) :- !.
 ale_export_unbound(expanded(Type), Node, Form) :- !,
-    ale_add_type(Type, Node, [], _), !,
+    ale_expansion(Type, Node, [], _), !,
     ale_export(Node, Type, Form).
 ale_export_unbound(Type, exported(Form), Form) :-
     Form = _-Values,
@@ -58,13 +58,18 @@ ale_import(Ref-Values, Node, Known, P0, P) :-
     (   ( Age == old ; var(Values) )
     ->  P = P0
     ;   ale_form_type(Values, Type),
-        ale_skeleton(Type, Node, _),
+        ale_skeleton(Type, Node),
         ( ale_settled(Type, Node) -> true ; true ),
         ale_appropriate(Type, Features),
         ale_form_values(Values, Forms),
         ale_import_values(Features, Forms, Node, Known, P0, P1),
         ale_add_type(Type, Node, P1, P)
     ).
+
+ale_import_root(Form, Inequations, Root, P) :-
+    ale_import(Form, Root, Known, [], P0),
+    ale_import_inequations(Inequations, Known, P0, P1), !,
+    ale_check(P1, P).
 
 ale_import_values([], [], _, _, P, P).
 ale_import_values([Feature-Restriction|Features], [Form|Forms], Node, Known, P0, P) :-

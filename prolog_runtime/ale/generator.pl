@@ -20,9 +20,9 @@ ale_generate_all(List, Words, Rest, P0, P) :-
 
 % The empty categories that rules make are made again by those rules.
 ale_pivot(Pivot, Meaning, _, _, [Word|Rest], Rest, P0, P) :-
-    findall(Word-Number, ale_meaning(Meaning, Word, Number), Candidates),
-    ale_member(Word-Number, Candidates),
-    ale_entry(Word, Number, Node, Pending),
+    findall(Word-Entry, ale_meaning(Meaning, Word, Entry), Candidates),
+    ale_member(Word-Entry, Candidates),
+    ale_shape(Entry, Node, Pending),
     ale_adopt(Pivot, Node, Pending, P0, P).
 ale_pivot(Pivot, _, _, _, Words, Words, P0, P) :-
     ale_empty(_, Node, Pending, _, []),
@@ -66,11 +66,6 @@ ale_gen(Ref, Values, Inequations, Words) :-
     ale_import_root(Ref-Values, Inequations, Root, Pending),
     ale_generate(Root, Found, [], Pending, _),
     Words = Found.
-
-ale_import_root(Form, Inequations, Root, P) :-
-    ale_import(Form, Root, Known, [], P0),
-    ale_import_inequations(Inequations, Known, P0, P1), !,
-    ale_check(P1, P).
 
 ale_offer_strings(Root, Pending) :-
     nl, ale_show_node('CATEGORY: ', Root, 0, Pending),

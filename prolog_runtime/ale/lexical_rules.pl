@@ -18,9 +18,10 @@ ale_closure([Entry|Entries], Depth, [Entry|Closed0], Closed) :-
 
 ale_derive(entry(Word, Node, P0), entry(NewWord, Output, P)) :-
     ale_lexical_rule_name(Number, _),
-    ale_working_on(lexical_rule(Number)),
+    ale_working_on(lexical_rule, Number),
     ale_lexical_rule(Number, Node, Word, NewWord, Output, P0, P1),
-    ale_check(P1, P).
+    ale_check(P1, P2),
+    ale_relevant(P2, Output, P).
 
 %!  ale_morph(+Morphs, +Word, -NewWord) is semidet.
 %   By the first morph(Input, Output, Condition) that fits. A pattern is a list of lists of characters.

@@ -1,8 +1,16 @@
-% Looking at the lexicon, and changing it. An entry is ale_entry(Word, Number, Node, Pending).
+% Looking at the lexicon, and changing it.
+%
+% ale_word(Word, Entries) names a word's entries by ground terms, and ale_shape(Entry, Node, Pending)
+% builds one. ale_meaning(Key, Word, Entry) is the generator's index.
 
-:- dynamic(ale_entry/4).
+:- dynamic(ale_word/2).
 :- dynamic(ale_meaning/3).
-:- dynamic(ale_added/3).
+:- dynamic(ale_added/5).
+
+ale_entry(Word, Entry, Node, Pending) :-
+    ale_word(Word, Entries),
+    ale_member(Entry, Entries),
+    ale_shape(Entry, Node, Pending).
 
 ale_show_entry(Word, Node, Pending) :-
     ale_write_all(['\nWORD: ', Word, '\n']),
@@ -19,7 +27,7 @@ ale_empty :-
     ale_is_enough, !.
 
 ale_export_words(Stream, Delimiter) :-
-    findall(Word, clause(ale_entry(Word, _, _, _), _), Found),
+    findall(Word, ale_word(Word, _), Found),
     sort(Found, Words),
     \+ ( ale_member(Word, Words), write(Stream, Word), write(Stream, Delimiter), fail ).
 
@@ -29,20 +37,33 @@ ale_each_word(Words, Word) :-
     ;   Word = Words
     ).
 
-ale_remove_entry(Word, Number) :-
-    retractall(ale_entry(Word, Number, _, _)),
-    retractall(ale_meaning(_, Word, Number)).
+ale_remove_entry(Word, Entry) :-
+    (   ale_word(Word, Entries),
+        ale_append(Before, [Entry|After], Entries)
+    ->  ale_append(Before, After, Others),
+        ale_set_entries(Word, Others),
+        ( retract(ale_meaning(_, Word, Entry)) -> true ; true )
+    ;   true
+    ).
+
+ale_set_entries(Word, Entries) :-
+    retractall(ale_word(Word, _)),
+    ( Entries == [] -> true ; assertz(ale_word(Word, Entries)) ).
 
 ale_retractall_lex(Words) :-
-    \+ ( ale_each_word(Words, Word), ale_remove_entry(Word, _), fail ).
+    \+ ( ale_each_word(Words, Word),
+         retractall(ale_word(Word, _)),
+         retractall(ale_meaning(_, Word, _)),
+         fail
+       ).
 
 ale_retract_lex(Words) :-
     \+ ( ale_each_word(Words, Word),
-         ale_entry(Word, Number, Node, Pending),
+         ale_entry(Word, Entry, Node, Pending),
          ale_show_entry(Word, Node, Pending),
          nl, ale_ask('RETRACT? ', Reply),
          Reply == y,
-         ale_remove_entry(Word, Number),
+         ale_remove_entry(Word, Entry),
          fail
        ).
 
@@ -56,10 +77,15 @@ ale_update_lex(File) :-
     close(Stream),
     ale_new_entries(Clauses, Entries),
     ale_closure(Entries, Closed),
-    ale_setting(entries, First),
-    catch(ale_add_entries(Closed, First, Added), Error, (ale_remove_entries_from(First), throw(Error))),
-    \+ ( retract(ale_added(File, Word, Number)), ale_remove_entry(Word, Number), fail ),
-    \+ ( ale_member(Word-Number, Added), assertz(ale_added(File, Word, Number)), fail ).
+    findall(Number-Word, ale_added(Number, File, Word, _, _), Earlier),
+    ( ale_setting(added, First) -> true ; First = 0 ),
+    ale_store_entries(Closed, File, First, Stored),
+    \+ ( ale_member(Number-Word, Earlier),
+         retractall(ale_added(Number, _, _, _, _)),
+         ale_remove_entry(Word, added(Number)),
+         fail
+       ),
+    \+ ( ale_member(Number-Word, Stored), ale_list_entry(Word, added(Number)), fail ).
 
 ale_read_all(Stream, Clauses) :-
     read(Stream, Clause),
@@ -72,7 +98,7 @@ ale_read_all(Stream, Clauses) :-
 ale_new_entries([], []).
 ale_new_entries([Clause|Clauses], Entries) :-
     (   nonvar(Clause), Clause = '--->'(Word, Description), atomic(Word)
-    ->  findall(entry(Word, Node, P), ale_add(Description, Node, context(_, expected), [], P), Found),
+    ->  findall(entry(Word, Node, P), ale_new_satisfier(Description, Node, P), Found),
         (   Found == []
         ->  ale_complain(ale_write_all(['update_lex/1: unsatisfiable lexical entry for ', Word]))
         ;   ale_append(Found, Others, Entries)
@@ -83,13 +109,20 @@ ale_new_entries([Clause|Clauses], Entries) :-
     ),
     ale_new_entries(Clauses, Others).
 
-% A new entry may have any meaning, for all that the generator's index knows.
-ale_add_entries([], Number, []) :- ale_set(entries, Number).
-ale_add_entries([entry(Word, Node, Pending)|Entries], Number, [Word-Number|Added]) :-
-    assertz(ale_entry(Word, Number, Node, Pending)),
-    assertz(ale_meaning(_, Word, Number)),
-    Next is Number + 1,
-    ale_add_entries(Entries, Next, Added).
+ale_new_satisfier(Description, Node, P) :-
+    ale_add(Description, Node, context(_, expected), [], P0),
+    ale_relevant(P0, Node, P).
 
-ale_remove_entries_from(First) :-
-    \+ ( ale_meaning(_, Word, Number), Number >= First, ale_remove_entry(Word, Number), fail ).
+ale_store_entries([], _, _, []).
+ale_store_entries([entry(Word, Node, Pending)|Entries], File, Number, [Number-Word|Stored]) :-
+    Next is Number + 1,
+    ale_set(added, Next),
+    assertz(ale_added(Number, File, Word, Node, Pending)),
+    ale_store_entries(Entries, File, Next, Stored).
+
+% A new entry may have any meaning, for all that the generator's index knows.
+ale_list_entry(Word, Entry) :-
+    ( ale_word(Word, Earlier) -> true ; Earlier = [] ),
+    ale_append(Earlier, [Entry], Entries),
+    ale_set_entries(Word, Entries),
+    assertz(ale_meaning(_, Word, Entry)).

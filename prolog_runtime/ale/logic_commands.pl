@@ -62,3 +62,16 @@ ale_macro(Call) :-
     Meaning = [line(0), text('ABBREVIATES:'), line(4), node(Node, 4), inequations(4)],
     ale_literal_items(Name, Nodes, 4, Items, Meaning),
     ale_offer([line(0), text('MACRO: '), line(4)|Items], P, Context), !.
+
+%!  ale_pp_fs(+Structure, +Inequations) is det.
+%   For a hook's node, or the parts of an answer.
+ale_pp_fs(Structure, Inequations) :-
+    (   nonvar(Structure), Structure = _-_
+    ->  ale_import_root(Structure, Inequations, Node, Pending)
+    ;   Node = Structure,
+        Pending = []
+    ),
+    ale_show([node(Node, 0), inequations(0)], Pending), !.
+
+% Whatever looks at identity sees to extensionality itself.
+ale_extensionalise(_, _).

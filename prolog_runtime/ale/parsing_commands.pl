@@ -1,38 +1,42 @@
 % The commands that parse.
 
-:- dynamic(ale_last_sentence/1).
-:- dynamic(ale_retracted_edge/1).
+:- dynamic(ale_last_sentence/2).
 
 %!  ale_parse(+Words, +Description, -Known, -Node, -Pending) is nondet.
 ale_parse(Words, Description, Known, Node, Pending) :-
-    ale_unknown_words(Words, Unknown),
-    (   Unknown == []
-    ->  true
-    ;   ale_complain(( write('no lexical entry for '), ale_print_pattern(Unknown) ))
-    ),
-    retractall(ale_last_sentence(_)),
-    retractall(ale_retracted_edge(_)),
-    assertz(ale_last_sentence(Words)),
+    ale_sentence_length(Words, 0, Length),
+    ale_remember(Words, []),
     (   Words == []
     ->  ale_empty(_, Node, P0, _, _)
-    ;   ale_chart(Words, [Edges|_]),
-        ale_length(Words, Length),
-        ale_member(edge(_, Length, _, Node, P0, _, _, _), Edges)
+    ;   ale_chart(Words, [_-Edges|_])
+    ->  ale_member(edge(_, Length, _, Node, P0, _, _, _), Edges)
+    ;   ale_unknown_words(Words, Unknown),
+        ale_complain(( write('no lexical entry for '), ale_print_pattern(Unknown) ))
     ),
     (   Description == bot
     ->  Pending = P0
     ;   ale_add(Description, Node, context(Known, expected), P0, Pending)
     ).
 
-ale_unknown_words(Words, Unknown) :-
+% With the indices of the edges that the user has retracted.
+ale_remember(Words, Retracted) :-
+    ( retract(ale_last_sentence(_, _)) -> true ; true ),
+    assertz(ale_last_sentence(Words, Retracted)).
+
+ale_unknown_words([], []).
+ale_unknown_words([Word|Words], Unknown) :-
+    ale_unknown_words(Words, Others),
+    (   ( ale_word(Word, _) ; ale_member(Word, Others) )
+    ->  Unknown = Others
+    ;   Unknown = [Word|Others]
+    ).
+
+ale_sentence_length(Words, Length0, Length) :-
     (   Words == []
-    ->  Unknown = []
+    ->  Length = Length0
     ;   nonvar(Words), Words = [Word|Rest], nonvar(Word)
-    ->  ale_unknown_words(Rest, Others),
-        (   \+ \+ ( ale_entry(Word, _, _, _) ; ale_member(Word, Others) )
-        ->  Unknown = Others
-        ;   Unknown = [Word|Others]
-        )
+    ->  Length1 is Length0 + 1,
+        ale_sentence_length(Rest, Length1, Length)
     ;   \+ Words \= [_|_]
     ->  \+ ale_complain(write('a sentence cannot hold a variable; a word with a capital needs single quotes')),
         throw(error(instantiation_error, rec))
@@ -40,7 +44,7 @@ ale_unknown_words(Words, Unknown) :-
     ).
 
 ale_show_string(Words) :-
-    ale_unknown_words(Words, _),
+    ale_sentence_length(Words, 0, _),
     write('\nSTRING: \n0'),
     ale_write_numbered(Words, 1).
 

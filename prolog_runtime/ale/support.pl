@@ -18,18 +18,6 @@ ale_length([_|Tail], Length0, Length) :-
     Length1 is Length0 + 1,
     ale_length(Tail, Length1, Length).
 
-ale_reverse([], Reversed, Reversed).
-ale_reverse([Head|Tail], Reversed0, Reversed) :- ale_reverse(Tail, [Head|Reversed0], Reversed).
-
-%!  ale_nth(+Index, +List, -Element) is semidet.
-%   Counts from 0.
-ale_nth(Index, [Head|Tail], Element) :-
-    (   Index =:= 0
-    ->  Element = Head
-    ;   Next is Index - 1,
-        ale_nth(Next, Tail, Element)
-    ).
-
 ale_set(Name, Value) :-
     retractall(ale_setting(Name, _)),
     assertz(ale_setting(Name, Value)).

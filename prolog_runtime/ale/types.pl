@@ -38,24 +38,24 @@ ale_elements([After|Rest], Before, Index, Elements) :-
 %!  ale_add_type(+Type, ?Node, +P0, -P) is nondet.
 %   With all that follows from it: restrictions, constraints and checks.
 ale_add_type(Type, Node, P0, P) :-
-    ale_skeleton(Type, Node, Kind),
-    (   Kind == plain
-    ->  ale_check(P0, P)
-    ;   ale_expansion(Type, Node, P0, P)
-    ).
+    ale_expand(Type, Node, P0, P1),
+    ale_check(P1, P).
 
-%!  ale_fill(+Restriction, ?Value, +P0, -P) is det.
-ale_fill(Restriction, Value, P0, P) :-
-    (   var(Value)
-    ->  ale_add_type(Restriction, Value, P0, P)
-    ;   P = P0
+ale_expand(Type, Node, P0, P) :-
+    (   ale_is_expanded(Type)
+    ->  ale_expansion(Type, Node, P0, P)
+    ;   ale_skeleton(Type, Node),
+        P = P0
     ).
 
 %!  ale_value(+Feature, +Node, -Value, +P0, -P) is det.
 %   The node's type has the feature.
 ale_value(Feature, Node, Value, P0, P) :-
     ale_feature(Feature, _, Restriction, Node, Value),
-    ale_fill(Restriction, Value, P0, P).
+    (   var(Value)
+    ->  ale_expand(Restriction, Value, P0, P)
+    ;   P = P0
+    ).
 
 ale_appropriate(Type, Features) :-
     (   ale_features(Type, Found)
@@ -64,21 +64,21 @@ ale_appropriate(Type, Features) :-
     ).
 
 ale_are_compatible(One, Other) :-
-    \+ \+ ( ale_skeleton(One, Node, _), ale_skeleton(Other, Node, _) ).
+    \+ \+ ( ale_skeleton(One, Node), ale_skeleton(Other, Node) ).
 
-ale_type(Type) :- ale_skeleton(Type, _, _).
+ale_type(Type) :- ale_skeleton(Type, _).
 
 ale_sub_type(General, Specific) :-
-    ale_skeleton(General, Above, _),
-    ale_skeleton(Specific, Below, _),
+    ale_skeleton(General, Above),
+    ale_skeleton(Specific, Below),
     (   Specific = a_(_)
     ->  subsumes_term(Above, Below)
     ;   \+ \+ ( Above = Below, ale_type_of(Below, Specific) )
     ).
 
 ale_unify_type(One, Other, Join) :-
-    ale_skeleton(One, Node, _),
-    ale_skeleton(Other, Node, _),
+    ale_skeleton(One, Node),
+    ale_skeleton(Other, Node),
     ale_type_of(Node, Join).
 
 ale_feature(Feature) :- ale_feature(Feature, _, _, _, _).

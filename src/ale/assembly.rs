@@ -4,10 +4,11 @@ use super::closure::Closure;
 use super::compiler::Compiler;
 use super::emitter::Emitter;
 use super::forms::Form;
-use super::lexicon::Entry;
+use super::lexicon::Lexicon;
 use super::reading::{Grammar, GrammarClause};
 use super::runtime::{CLOSING, GENERATOR, LOGIC, NO_GENERATOR, PARSER, Part};
 use super::sandbox::Sandbox;
+use super::skeleton::Dictionary;
 use super::vocabulary::{Vocabulary, indicator};
 use super::{constraints, tables};
 use crate::compile::typed::{Builder, Callee, Theory};
@@ -16,9 +17,9 @@ use crate::diagnostics::Diagnostic;
 use crate::syntax::{Atom, Span};
 
 /// The clauses of the lexicon and of the empty categories, as far as unification takes them.
-struct Categories {
-    entries: Vec<Entry>,
-    empties: Vec<Entry>,
+struct Categories<'a> {
+    lexicon: Lexicon<'a>,
+    empties: Vec<(&'a GrammarClause, String)>,
     /// The engine's clauses for those that it is to solve.
     sources: Vec<Piece>,
 }
@@ -62,7 +63,10 @@ pub fn assemble(
     compiler.relations_and_functions();
     theory.iter().for_each(|theory| compiler.constraints(theory));
     let generates = compiler.semantics(grammar);
-    grammar.of_form(Form::Rule).for_each(|clause| compiler.rule(clause, generates));
+    grammar
+        .of_form(Form::Rule)
+        .enumerate()
+        .for_each(|(number, clause)| compiler.rule(clause, number, generates));
     grammar
         .of_form(Form::LexicalRule)
         .enumerate()
@@ -87,49 +91,51 @@ pub fn assemble(
     }
     parts.iter().for_each(|part| emitter.runtime(part));
     code.extend(emitter.take_pieces());
-    let entry_count =
-        if parses { close(grammar, &code, categories, generates, emitter) } else { 0 };
-    settings(grammar, ("entries", entry_count), emitter);
+    settings(grammar, emitter);
+    code.extend(emitter.take_pieces());
+    if parses {
+        close(grammar, &code, categories, generates, emitter);
+    }
     parts.iter().for_each(|part| emitter.commands(part, &grammar.prolog));
     emitter.prolog(&grammar.prolog, true);
     code.extend(emitter.take_pieces());
     (!has_errors(emitter)).then(|| arrange(code, emitter.atoms))
 }
 
-/// Writes the lexicon and the empty categories, and gives a number that no entry has.
+/// Writes the lexicon and the empty categories.
 fn close(
     grammar: &Grammar,
     code: &[Piece],
-    categories: Categories,
+    categories: Categories<'_>,
     generates: bool,
     emitter: &mut Emitter<'_>,
-) -> usize {
-    let Categories { entries, empties, sources } = categories;
+) {
+    let Categories { lexicon, empties, sources } = categories;
     let sandbox = (!sources.is_empty()).then(|| {
         if generates {
             emitter.fact(Store::default(), "has_generator", &[]);
         }
         emitter.runtime(&CLOSING);
-        settings(grammar, ("empties", 0), emitter);
+        let own = emitter.take_pieces();
         emitter.prolog(&grammar.prolog, false);
-        let program = [code, &sources, &emitter.take_pieces()].concat();
+        // Its declarations come first, since it adds to a table that the rules begin.
+        let program = [&own, code, &sources, &emitter.take_pieces()].concat();
         Sandbox::new(program, grammar.options.step_limit, emitter.atoms)
     });
-    let mut closure = Closure { grammar, sandbox, emitter, generates };
-    let count = closure.entries(entries);
+    let mut closure =
+        Closure { grammar, sandbox, dictionary: Dictionary::default(), emitter, generates };
+    closure.lexicon(&lexicon);
     closure.empty_categories(&empties);
-    emitter.close_tables(&[("empty", 5)]);
-    emitter.template(Store::default(), "ale_working_on(_)", &[]);
-    count
+    emitter.close_tables(&[("empty", 5), ("opening", 2)]);
+    emitter.template(Store::default(), "ale_working_on(_, _)", &[]);
 }
 
-fn settings(grammar: &Grammar, counter: (&str, usize), emitter: &mut Emitter<'_>) {
+fn settings(grammar: &Grammar, emitter: &mut Emitter<'_>) {
     let options = &grammar.options;
     let counts = [
         ("lex_rule_depth", options.lex_rule_depth),
         ("chain_length", options.chain_length),
         ("edge_limit", options.edge_limit),
-        counter,
     ];
     let switches =
         [("subtest", options.subtest), ("adderrs", options.adderrs), ("interp", options.interp)];
@@ -140,16 +146,12 @@ fn settings(grammar: &Grammar, counter: (&str, usize), emitter: &mut Emitter<'_>
 }
 
 impl Compiler<'_, '_> {
-    fn categories(&mut self, grammar: &Grammar, generates: bool) -> Categories {
+    fn categories<'g>(&mut self, grammar: &'g Grammar, generates: bool) -> Categories<'g> {
         let derives = grammar.options.lex_rule_depth > 0
             && grammar.of_form(Form::LexicalRule).next().is_some();
-        let entries = grammar.of_form(Form::Entry).enumerate();
-        let entries = entries
-            .map(|(number, clause)| self.entry(clause, number, !derives && !generates))
-            .collect();
-        let empties = grammar.of_form(Form::Empty).enumerate();
-        let empties = empties.map(|(number, clause)| self.empty_category(clause, number)).collect();
-        Categories { entries, empties, sources: self.emitter.take_pieces() }
+        let (lexicon, empties) =
+            (self.lexicon(grammar, !derives && !generates), self.empty_categories(grammar));
+        Categories { lexicon, empties, sources: self.emitter.take_pieces() }
     }
 
     /// Whether the grammar gets the generator.

@@ -1,85 +1,103 @@
 //! Having the engine close the lexicon under lexical rules, and the empty categories under rules.
 
 use super::emitter::Emitter;
+use super::families::Constant;
 use super::forms::Form;
-use super::lexicon::{Entry, unsatisfiable, word_of};
+use super::lexicon::{Entry, Lexicon, Status, family_name, unsatisfiable, word_of};
 use super::reading::{Grammar, GrammarClause};
 use super::sandbox::{Sandbox, Trouble};
+use super::skeleton::{Dictionary, Skeleton};
+use super::word_list::{Source, WordList};
 use crate::compile::{Sharing, Store};
 use crate::diagnostics::Diagnostic;
 use crate::engine::Solution;
-use crate::syntax::{Shape, Span, Terms};
+use crate::syntax::{Number, Shape, Span, Terms};
 
 pub struct Closure<'a, 'b> {
     pub grammar: &'a Grammar,
     /// `None` if nothing is to be solved, or after trouble, which would only come again.
     pub sandbox: Option<Sandbox>,
+    pub dictionary: Dictionary,
     pub emitter: &'a mut Emitter<'b>,
     pub generates: bool,
 }
 
 impl Closure<'_, '_> {
-    /// Gives a number that no entry has.
-    pub fn entries(&mut self, entries: Vec<Entry>) -> usize {
-        let mut next_number = entries.len();
-        for (number, (clause, entry)) in self.grammar.of_form(Form::Entry).zip(entries).enumerate()
-        {
-            match entry {
-                Entry::Finished(piece) => self.emitter.push(piece),
-                Entry::Unsolved => self.entry(clause, number, &mut next_number),
-                Entry::Faulty => {}
+    pub fn lexicon(&mut self, lexicon: &Lexicon<'_>) {
+        let mut words = WordList::default();
+        for entry in &lexicon.entries {
+            match lexicon.families[entry.member.family].0.model {
+                Status::Finished(_) => {
+                    words.entries.push((entry.word, Source::Compiled(entry.member), None))
+                }
+                Status::Unsolved => self.entry(entry, lexicon, &mut words),
+                Status::Unsatisfiable => {}
             }
         }
-        next_number
+        words.write(lexicon, self.emitter);
     }
 
-    fn entry(&mut self, clause: &GrammarClause, number: usize, next_number: &mut usize) {
-        let Self { sandbox: Some(sandbox), emitter, generates, .. } = self else { return };
-        let count = sandbox.solve(&format!("'$ale_close_entry'({number}, Entries)"), |solution| {
-            let entries = solution.list(solution.values[0]);
-            for &entry in &entries {
-                let mut store = Store::default();
-                let whole = store.copy_of((solution, solution.atoms), entry, emitter.atoms);
-                let first = store.callable(whole).map_or(whole, |(_, first, _)| first);
-                let ([word, node, pending, key], number) =
-                    ([0, 1, 2, 3].map(|at| first.plus(at)), store.integer(*next_number));
-                let fact =
-                    emitter.runtime_term(&mut store, "entry", &[word, number, node, pending]);
-                emitter.term(&store, fact, &[], Sharing::Always, clause.span);
-                if *generates {
-                    emitter.fact(store, "meaning", &[key, word, number]);
-                }
-                *next_number += 1;
+    fn entry(&mut self, entry: &Entry<'_>, lexicon: &Lexicon<'_>, words: &mut WordList) {
+        let Self { sandbox: Some(sandbox), dictionary, emitter, generates, .. } = self else {
+            return;
+        };
+        let ((family, parameters), atoms) =
+            (&lexicon.families[entry.member.family], &mut *emitter.atoms);
+        let mut goal = String::from("'$ale_close_entry'(");
+        parameters.write_call(
+            &family_name(entry.member.family),
+            &family.rows[entry.member.row],
+            &mut goal,
+            atoms,
+        );
+        goal.push_str(", ");
+        entry.word.write(&mut goal, atoms);
+        let count = sandbox.solve(&(goal + ", Entries)"), |solution| {
+            let (entries, terms) = (solution.list(solution.values[0]), (solution, solution.atoms));
+            for &found in &entries {
+                let [word, node, pending, key] =
+                    [0, 1, 2, 3].map(|at| solution.argument(found, at));
+                let word = match solution.shape(word, solution.atoms) {
+                    Shape::Atom(name) => {
+                        Constant::Atom(dictionary.translate(name, solution.atoms, atoms))
+                    }
+                    _ => entry.word,
+                };
+                let (skeleton, constants) =
+                    Skeleton::of(terms, &[node, pending], dictionary, atoms);
+                let member = words.solved.add(skeleton, constants, Skeleton::clone);
+                let meaning =
+                    generates.then(|| Box::new(Skeleton::of(terms, &[key], dictionary, atoms)));
+                words.entries.push((word, Source::Solved(member), meaning));
             }
             entries.len()
         });
-        self.conclude(clause, count.map(|count| count.is_some_and(|count| count > 0)));
+        self.conclude(entry.clause, count.map(|count| count.is_some_and(|count| count > 0)));
     }
 
-    pub fn empty_categories(&mut self, categories: &[Entry]) {
-        for (number, (clause, entry)) in
-            self.grammar.of_form(Form::Empty).zip(categories).enumerate()
-        {
-            if let (Entry::Unsolved, Some(sandbox)) = (entry, &mut self.sandbox) {
-                let outcome = sandbox
-                    .solve(&format!("'$ale_close_empty'({number}, Count), Count > 0"), |_| ());
-                self.conclude(clause, outcome.map(|solved| solved.is_some()));
-            }
+    pub fn empty_categories(&mut self, categories: &[(&GrammarClause, String)]) {
+        for (clause, name) in categories {
+            let Some(sandbox) = &mut self.sandbox else { return };
+            let outcome = sandbox.solve(&format!("'$ale_close_empty'({name})"), |_| ());
+            self.conclude(clause, outcome.map(|solved| solved.is_some()));
         }
-        let Self { sandbox: Some(sandbox), emitter, .. } = self else { return };
-        let goal = "_Fact = '$ale_empty'(_, _, _, _, _), findall(_Fact, _Fact, Facts)";
-        let copied = sandbox.solve(goal, |solution| {
-            for fact in solution.list(solution.values[1]) {
+        let (Self { sandbox: Some(sandbox), dictionary, emitter, .. }, [(first, _), ..]) =
+            (self, categories)
+        else {
+            return;
+        };
+        let copied = sandbox.solve("'$ale_empty_facts'(Facts)", |solution| {
+            for fact in solution.list(solution.values[0]) {
+                let (skeleton, constants) =
+                    Skeleton::of((solution, solution.atoms), &[fact], dictionary, emitter.atoms);
                 let mut store = Store::default();
-                let fact = store.copy_of((solution, solution.atoms), fact, emitter.atoms);
+                let fact = skeleton.build_with(&constants, &mut store, emitter.atoms)[0];
                 emitter.term(&store, fact, &[], Sharing::Always, Span::default());
             }
         });
-        if let (Err(trouble), Some(first)) = (copied, self.grammar.of_form(Form::Empty).next()) {
-            self.emitter
-                .diagnostics
-                .push(trouble.at(first.span, "collecting the empty categories"));
-        }
+        emitter.diagnostics.extend(
+            copied.err().map(|trouble| trouble.at(first.span, "collecting the empty categories")),
+        );
     }
 
     /// `outcome` says whether the clause has a satisfier.
@@ -102,28 +120,24 @@ impl Closure<'_, '_> {
             rule.tree.atom(rule.sides()[0]).map_or("", |name| atoms.name(name))
         };
         let culprit = |solution: &Solution<'_>| {
-            let task = solution.values[0];
-            let Shape::Compound(_, arity) = solution.shape(task, solution.atoms) else {
+            let Shape::Number(Number::Int(number)) =
+                solution.shape(solution.values[1], solution.atoms)
+            else {
                 return None;
             };
-            let rule = match solution.shape(solution.argument(task, 0), solution.atoms) {
-                Shape::Number(number) => {
-                    grammar.of_form(Form::LexicalRule).nth(number.to_string().parse().ok()?)
-                }
-                Shape::Atom(name) => grammar
-                    .of_form(Form::Rule)
-                    .find(|rule| name_of(rule) == solution.atoms.name(name)),
-                _ => None,
+            let Shape::Atom(kind) = solution.shape(solution.values[0], solution.atoms) else {
+                return None;
             };
-            // A count comes with the rule that has made very many empty categories.
-            rule.map(|rule| (rule, arity == 2))
+            let kind = solution.atoms.name(kind);
+            let form = if kind == "lexical_rule" { Form::LexicalRule } else { Form::Rule };
+            Some((grammar.of_form(form).nth(number as usize)?, kind == "prolific"))
         };
         let rule = self
             .sandbox
             .take()
-            .and_then(|mut sandbox| sandbox.diagnose("'$ale_culprit'(Task)", culprit));
-        let subject = match word_of(clause, atoms).filter(|_| clause.form == Some(Form::Entry)) {
-            Some((_, word)) => format!("the entry for `{word}`"),
+            .and_then(|mut sandbox| sandbox.diagnose("'$ale_culprit'(Kind, Number)", culprit));
+        let subject = match word_of(clause).filter(|_| clause.form == Some(Form::Entry)) {
+            Some(word) => format!("the entry for `{}`", word.text(atoms)),
             None => "this empty category".into(),
         };
         let Some((rule, is_prolific)) = rule.flatten() else {

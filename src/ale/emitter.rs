@@ -46,6 +46,11 @@ impl<'a> Emitter<'a> {
         self.pieces.push(Piece::directive(text, Span::default()));
     }
 
+    /// Clauses of one predicate that are text already.
+    pub fn clauses_of(&mut self, name: &str, arity: usize, text: String) {
+        self.pieces.push(Piece::clauses((None, self.atoms.intern(name), arity), text));
+    }
+
     pub fn declare_operators(&mut self) {
         let mut text = String::from(":- set_prolog_flag(double_quotes, codes).\n");
         for (name, operator) in Operators::default().with(ALE, self.atoms).all() {

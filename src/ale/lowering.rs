@@ -336,9 +336,8 @@ impl Lowerer<'_> {
             let error = Diagnostic::error(span, "`@` needs the name of a macro");
             return if self.is_template { Description::Anything } else { self.fault(error) };
         };
-        if self.vocabulary.recursive.contains(&(name, arity)) {
-            self.descriptions.is_faulty = true;
-            return Description::Anything;
+        if let Some(error) = self.vocabulary.recursive.get(&(name, arity)) {
+            return self.fault(error.clone());
         }
         let definitions = self.vocabulary.macros.get((name, arity));
         let mut bodies = Vec::new();

@@ -6,6 +6,7 @@ mod compiler;
 mod constraints;
 mod declarations;
 mod emitter;
+mod families;
 mod forms;
 mod goals;
 mod lexical_rules;
@@ -20,8 +21,10 @@ mod rule_lines;
 mod rules;
 mod runtime;
 mod sandbox;
+mod skeleton;
 mod tables;
 mod vocabulary;
+mod word_list;
 
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};

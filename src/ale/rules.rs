@@ -4,7 +4,7 @@ use super::compiler::Compiler;
 use super::reading::GrammarClause;
 use super::rule_lines::{Line, RuleSource};
 use crate::compile::typed::{Builder, Clash, Draft, Goal};
-use crate::compile::{DescriptionId, Node};
+use crate::compile::{DescriptionId, Node, Store};
 use crate::syntax::Atom;
 
 enum Part {
@@ -14,6 +14,7 @@ enum Part {
 }
 
 struct Rule {
+    number: usize,
     name: Atom,
     mother: DescriptionId,
     parts: Vec<Part>,
@@ -22,7 +23,7 @@ struct Rule {
 type Compiled = (Draft, Option<Box<Clash>>);
 
 impl Compiler<'_, '_> {
-    pub fn rule(&mut self, clause: &GrammarClause, generates: bool) {
+    pub fn rule(&mut self, clause: &GrammarClause, number: usize, generates: bool) {
         let source = match RuleSource::of(clause, self.emitter.atoms) {
             Ok(source) => source,
             Err(error) => return self.emitter.diagnostics.push(*error),
@@ -35,7 +36,7 @@ impl Compiler<'_, '_> {
             };
             let parts = source.lines.iter().map(part).collect();
             let name = clause.tree.atom(source.name).unwrap_or(Atom::RULE);
-            Rule { name, mother: lowerer.description(source.mother), parts }
+            Rule { number, name, mother: lowerer.description(source.mother), parts }
         });
         let Some((theory, descriptions, rule)) = lowered else { return };
         let (draft, clash) =
@@ -58,13 +59,23 @@ impl Compiler<'_, '_> {
                 way(&rule, &source, Builder::new(theory, &descriptions, self.emitter.atoms));
             self.emitter.draft(draft, clause.span);
         }
+        if !matches!(rule.parts[0], Part::Daughter(_)) {
+            let mut store = Store::default();
+            let arguments = [store.integer(number), store.list(&[])];
+            self.emitter.fact(store, "opening", &arguments);
+        }
         self.emitter.source_fact(&clause.tree, "rule_source", |store, nodes, _| {
             let lines: Vec<Node> = source
                 .lines
                 .iter()
                 .map(|it| store.compound(it.kind, &[nodes[it.content.index()]]))
                 .collect();
-            vec![nodes[source.name.index()], nodes[source.mother.index()], store.list(&lines)]
+            vec![
+                store.integer(number),
+                nodes[source.name.index()],
+                nodes[source.mother.index()],
+                store.list(&lines),
+            ]
         });
     }
 }
@@ -112,7 +123,7 @@ impl Rule {
         let (mother, end) = (builder.variable("Mother"), builder.store.list(&[]));
         builder.store.equate(later, end);
         builder.give(mother, self.mother);
-        arguments.extend([start, place, builder.store.compound(self.name, &[]), mother, daughters]);
+        arguments.extend([start, place, builder.store.integer(self.number), mother, daughters]);
         builder.finish_runtime(predicate, arguments)
     }
 

@@ -25,9 +25,11 @@ pub const LOGIC: Part = Part {
     files: files!("support" "types" "pending" "forms" "answers" "printing" "descriptions" "goals" "logic_commands"),
     commands: "mgsat/1 query/1 iso_desc/2 type/1 sub_type/2 unify_type/3 feature/1 introduce/2 approp/3 \
                show_type/1 show_cons/1 show_clause/1 macro/1 no_write_type/1 write_type/1 write_types/0 \
-               no_write_feat/1 write_feat/1 write_feats/0 adderrs/0 noadderrs/0",
+               no_write_feat/1 write_feat/1 write_feats/0 adderrs/0 noadderrs/0 pp_fs/2 extensionalise/2",
     tables: &[
         ("expansion", 4),
+        ("is_expanded", 1),
+        ("outcome", 3),
         ("tangle_member", 4),
         ("subtypes", 2),
         ("features", 2),
@@ -55,7 +57,7 @@ pub const PARSER: Part = Part {
         ("list_type", 2),
         ("rule", 8),
         ("rule_from", 7),
-        ("rule_source", 3),
+        ("rule_source", 4),
         ("lexical_rule", 7),
         ("lexical_rule_name", 2),
         ("lexical_rule_source", 5),
@@ -71,11 +73,8 @@ pub const GENERATOR: Part = Part {
 pub const NO_GENERATOR: Part =
     Part { files: files!("no_generator"), commands: "gen/1 gen/3 gen/4", tables: &[] };
 
-pub const CLOSING: Part = Part {
-    files: files!("closing"),
-    commands: "",
-    tables: &[("source_entry", 5), ("source_empty", 4), ("has_generator", 0)],
-};
+pub const CLOSING: Part =
+    Part { files: files!("closing"), commands: "", tables: &[("has_generator", 0)] };
 
 pub fn with_private_names(source: &str) -> String {
     let is_name_character = |character: char| character.is_ascii_alphanumeric() || character == '_';

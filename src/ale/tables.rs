@@ -27,6 +27,7 @@ pub fn write(theory: &Theory<'_>, emitter: &mut Emitter<'_>) {
         Tables::features,
         Tables::subtypes,
         Tables::review,
+        Tables::outcomes,
         Tables::marks,
         Tables::settled,
         Tables::properties,
@@ -53,9 +54,7 @@ impl Tables<'_, '_> {
     fn skeleton(&mut self, id: TypeId, mut store: Store, name: Node) {
         let node = store.variable();
         store.require_type(node, id, self.layout);
-        let kind =
-            self.word(&mut store, if self.theory.is_plain(id) { "plain" } else { "expanded" }, &[]);
-        self.emitter.fact(store, "skeleton", &[name, node, kind]);
+        self.emitter.fact(store, "skeleton", &[name, node]);
     }
 
     /// The term of a sort alone, and its first argument.
@@ -119,15 +118,17 @@ impl Tables<'_, '_> {
         self.emitter.fact(store, "tangle_member", &arguments);
     }
 
-    fn expansion(&mut self, id: TypeId, _: Store, _: Node) {
+    fn expansion(&mut self, id: TypeId, store: Store, name: Node) {
         if self.theory.is_plain(id) {
             return;
         }
+        self.emitter.fact(store, "is_expanded", &[name]);
         let mut descriptions = Descriptions::default();
         let description = descriptions.add(Description::Type(id), self.lattice.get(id).span);
         let mut builder = Builder::new(self.theory, &descriptions, self.emitter.atoms);
         let (name, node) = (builder.type_name(id), builder.head(&[description], false)[0]);
-        let (draft, _) = builder.finish_runtime("$ale_expansion", vec![name, node]);
+        let (mut draft, _) = builder.finish_runtime("$ale_expansion", vec![name, node]);
+        draft.drop_last_check();
         self.emitter.draft(draft, Span::default());
     }
 
@@ -190,7 +191,6 @@ impl Tables<'_, '_> {
             return;
         };
         let node = store.variable();
-        let first = store.enter_sort(node, tangle.sort, self.layout);
         let links = store.chain_links(tangle, None);
         store.require_chain(node, tangle, &links, self.layout);
         let is_present =
@@ -199,12 +199,31 @@ impl Tables<'_, '_> {
         let values = [
             ("Name", name),
             ("Term", node),
-            ("Leaf", first.plus(self.first_link(tangle.sort).unwrap_or(0))),
+            ("Leaf", store.leaf(node, tangle, self.layout)),
             ("Unchanged", store.chain(Atom::COMMA, &tests, Atom::TRUE)),
         ];
         let text = "ale_review(Name, Node, Now) :- Node = Term, \
                     ( nonvar(Leaf) -> Now = [] ; Unchanged -> Now = Name ; ale_sort(Node, Now) )";
         self.emitter.template(store, text, &values);
+    }
+
+    /// For a watched type of two elements, the type that each value of its chain's variable makes it.
+    fn outcomes(&mut self, id: TypeId, _: Store, _: Node) {
+        let place = self.layout.place(id);
+        let Some(pair) = self.layout.awaited_elements(id) else { return };
+        for (value, element) in [0, 1].into_iter().zip(pair) {
+            let is_outcome = |&other: &TypeId| {
+                let theirs = self.layout.place(other);
+                theirs.tangle == place.tangle && theirs.elements == [element] && !theirs.is_private
+            };
+            let Some(outcome) = self.lattice.type_ids().skip(id.index()).find(is_outcome) else {
+                continue;
+            };
+            let mut store = Store::default();
+            let arguments =
+                [self.name(&mut store, id), store.integer(value), self.name(&mut store, outcome)];
+            self.emitter.fact(store, "outcome", &arguments);
+        }
     }
 
     /// The arguments that are bound once a node has been told all that its type tells.
@@ -244,7 +263,7 @@ impl Tables<'_, '_> {
     }
 
     fn rest(&mut self) {
-        self.emitter.template(Store::default(), "ale_skeleton(a_(Term), '$a_'(Term), plain)", &[]);
+        self.emitter.template(Store::default(), "ale_skeleton(a_(Term), '$a_'(Term))", &[]);
         self.emitter.template(Store::default(), "ale_sort('$a_'(Term), a_(Term))", &[]);
         self.layout
             .tangles

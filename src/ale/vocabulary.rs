@@ -86,8 +86,8 @@ pub struct Vocabulary<'a> {
     pub functions: Definitions<'a>,
     pub relations: Definitions<'a>,
     pub doubtful: &'a FxHashSet<Atom>,
-    /// The macros that have been reported as recursive.
-    pub recursive: FxHashSet<Key>,
+    /// The error in using each macro that is recursive.
+    pub recursive: FxHashMap<Key, Diagnostic>,
     /// Calling some macro may bind the caller's variables.
     pub has_patterns: bool,
 }
@@ -101,7 +101,7 @@ impl<'a> Vocabulary<'a> {
     ) -> Self {
         let [macros, functions, relations] = [Form::Macro, Form::Function, Form::Relation]
             .map(|form| Definitions::of(grammar, form, diagnostics));
-        let recursive = FxHashSet::default();
+        let recursive = FxHashMap::default();
         let mut vocabulary = Self {
             lattice,
             macros,
@@ -123,12 +123,12 @@ impl<'a> Vocabulary<'a> {
                 ));
             }
         }
-        vocabulary.check_recursion(atoms, diagnostics);
+        vocabulary.find_recursion(atoms);
         vocabulary
     }
 
     /// A macro with patterns may come to an end by them, so it is left to the limit on expansion.
-    fn check_recursion(&mut self, atoms: &Atoms, diagnostics: &mut Vec<Diagnostic>) {
+    fn find_recursion(&mut self, atoms: &Atoms) {
         let Definitions { all, places } = &self.macros;
         let callees = |at: usize| {
             let plain = all[at].1.iter().filter(|clause| first_pattern(clause).is_none());
@@ -145,10 +145,9 @@ impl<'a> Vocabulary<'a> {
                 "a macro is expanded during translation; a function, with `+++>`, may be recursive",
             );
             let others = cycle[1..].iter().take(8);
-            diagnostics.push(
-                others.fold(error, |error, &(_, span)| error.related(span, "also in the cycle")),
-            );
-            self.recursive.extend(cycle.iter().map(|&(at, _)| all[at].0));
+            let error =
+                others.fold(error, |error, &(_, span)| error.related(span, "also in the cycle"));
+            self.recursive.extend(cycle.iter().map(|&(at, _)| (all[at].0, error.clone())));
         }
     }
 }

@@ -1,11 +1,7 @@
-//! Making terms in the store: from parts, from a tree, or from another store of terms.
-
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
+//! Making terms in the store: from parts, or from a tree.
 
 use super::store::{Node, Store, Term};
-use crate::syntax::{Atom, Atoms, Kind, Number, Shape, Span, Terms, Tree};
+use crate::syntax::{Atom, Kind, Number, Span, Tree};
 
 impl Store {
     pub fn variable(&mut self) -> Node {
@@ -76,44 +72,5 @@ impl Store {
         }
         let named = tree.variables.iter().enumerate();
         (nodes, named.filter_map(|(index, name)| Some((variables.plus(index), (*name)?))).collect())
-    }
-
-    /// A copy of a term that may be cyclic, with one node for all equal subterms outside cycles.
-    pub fn copy_of<T: Terms<Term: Eq + Hash>>(
-        &mut self,
-        (terms, their_atoms): (&T, &Atoms),
-        root: T::Term,
-        atoms: &mut Atoms,
-    ) -> Node {
-        let mut copies: FxHashMap<T::Term, Node> = FxHashMap::default();
-        let mut distinct: FxHashMap<(Atom, Vec<Node>), Node> = FxHashMap::default();
-        let mut pending = vec![(root, false)];
-        while let Some((term, is_leaving)) = pending.pop() {
-            if !is_leaving && copies.contains_key(&term) {
-                continue;
-            }
-            let mut own = |name: Atom| atoms.intern(their_atoms.name(name));
-            let copy = match terms.shape(term, their_atoms) {
-                Shape::Variable(_) => self.variable(),
-                Shape::Atom(name) => self.add(Term::Atom(own(name)), Span::default()),
-                Shape::Text(text) => self.add(Term::Text(own(text)), Span::default()),
-                Shape::Number(number) => self.add(Term::Number(number), Span::default()),
-                Shape::Compound(name, arity) if is_leaving => {
-                    let arguments = (0..arity).map(|index| copies[&terms.argument(term, index)]);
-                    let key = (own(name), arguments.map(|node| self.find(node)).collect());
-                    let made =
-                        distinct.entry(key).or_insert_with_key(|key| self.compound(key.0, &key.1));
-                    self.equate(copies[&term], *made);
-                    continue;
-                }
-                Shape::Compound(_, arity) => {
-                    pending.push((term, true));
-                    pending.extend((0..arity).map(|index| (terms.argument(term, index), false)));
-                    self.variable()
-                }
-            };
-            copies.insert(term, copy);
-        }
-        copies[&root]
     }
 }

@@ -4,7 +4,7 @@ use crate::signature::lattice::TypeId;
 use crate::signature::{DomainId, ElementSet, SortId};
 use crate::syntax::{Atom, Number, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DescriptionId(pub u32);
 
 /// The name of a feature.

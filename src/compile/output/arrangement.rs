@@ -70,6 +70,10 @@ impl Piece {
         }
     }
 
+    pub fn clauses(predicate: Predicate, text: String) -> Self {
+        Self { predicate: Some(predicate), ..Self::directive(text, Span::default()) }
+    }
+
     pub fn is_clause(&self) -> bool {
         self.predicate.is_some()
     }

@@ -34,7 +34,7 @@ enum Form {
 }
 
 /// A predicate: its module if the clause names one, its name and its arity.
-type Predicate = (Option<Atom>, Atom, usize);
+pub type Predicate = (Option<Atom>, Atom, usize);
 
 impl Clause {
     fn head(&self) -> Option<NodeId> {

@@ -144,14 +144,6 @@ impl<'a> Builder<'a> {
         self.push(Step::Call(predicate, arguments));
     }
 
-    pub(super) fn check(&mut self) {
-        if self.graph.theory.is_threaded {
-            let after = self.next_pending();
-            let before = std::mem::replace(&mut self.pending, after);
-            self.push(Step::Check(before, after));
-        }
-    }
-
     pub(super) fn fail(&mut self, clash: Box<Clash>) {
         self.push(Step::Fail);
         self.clash.get_or_insert(clash);

@@ -29,9 +29,14 @@ pub enum Step {
     Unify(Node, Node),
     /// Of a predicate that the grammar defines.
     Call(Atom, Vec<Node>),
-    /// Runs the pending checks of the first list, and gives those that must wait. A check is
-    /// suspended by putting it before such a list.
+    /// Runs the pending checks of the first list, and gives those that must wait.
     Check(Node, Node),
+    /// Calls a goal that adds to the first list of pending checks, if a variable is still unbound.
+    Suspend {
+        variable: Node,
+        goal: Node,
+        lists: [Node; 2],
+    },
     Plain(Node),
     Fail,
     Either(Vec<Vec<Step>>),
@@ -52,9 +57,20 @@ impl Draft {
         Self { store, name, arguments, steps: vec![Step::Fail], names: Vec::new() }
     }
 
-    /// Whether it does no more than build its arguments.
-    pub fn only_builds(&self) -> bool {
-        self.steps.iter().all(|step| matches!(step, Step::Unify(..)))
+    /// Whether it does no more than build its arguments, whatever terms `inputs` are.
+    pub fn only_builds(&self, inputs: &[Node]) -> bool {
+        let mut inputs: Vec<Node> = inputs.iter().map(|&input| self.store.find(input)).collect();
+        inputs.sort();
+        let builds = |step: &Step| matches!(*step, Step::Unify(left, _) if inputs.binary_search(&self.store.find(left)).is_err());
+        self.steps.iter().all(builds) && inputs.windows(2).all(|pair| pair[0] != pair[1])
+    }
+
+    /// For a clause whose last argument is the pending checks, and whose callers run those.
+    pub fn drop_last_check(&mut self) {
+        if let Some(&Step::Check(before, after)) = self.steps.last() {
+            self.steps.pop();
+            self.store.equate(after, before);
+        }
     }
 
     pub fn fails_at_once(&self) -> bool {
@@ -99,6 +115,13 @@ impl Draft {
             Step::Unify(left, right) => (Atom::EQUALS, vec![left, right]),
             Step::Call(name, arguments) => (name, arguments),
             Step::Check(before, after) => (atoms.intern("$ale_check"), vec![before, after]),
+            Step::Suspend { variable, goal, lists: [before, after] } => {
+                let (test, same) = (
+                    self.store.compound(Atom::VAR, &[variable]),
+                    self.store.compound(Atom::EQUALS, &[after, before]),
+                );
+                (Atom::SEMICOLON, vec![self.store.compound(Atom::ARROW, &[test, goal]), same])
+            }
             Step::Plain(goal) if *self.store.term(goal) == Term::Variable => {
                 (Atom::CALL, vec![goal])
             }

@@ -7,7 +7,6 @@ use crate::compile::{Node, Term};
 use crate::signature::lattice::{AttributeId, Symbol, TypeId};
 use crate::syntax::{Atom, Span};
 
-/// Real constraints and entries have a few hundred.
 const MOST_VERTICES: usize = 1_000_000;
 const LONGEST_PATH_SHOWN: usize = 12;
 
@@ -56,6 +55,7 @@ pub struct Graph<'a> {
     pub is_analysis: bool,
     /// In an analysis, each constraint that has been applied.
     pub applied: Vec<TypeId>,
+    pub most_vertices: usize,
 }
 
 impl<'a> Graph<'a> {
@@ -74,6 +74,7 @@ impl<'a> Graph<'a> {
             fills,
             is_analysis,
             applied,
+            most_vertices: MOST_VERTICES,
         }
     }
 
@@ -129,7 +130,7 @@ impl<'a> Graph<'a> {
     }
 
     pub fn check_size(&self) -> Outcome {
-        if self.vertices.len() <= MOST_VERTICES {
+        if self.vertices.len() <= self.most_vertices {
             return Ok(());
         }
         Err(Box::new(Clash { cause: Cause::TooLarge, path: Vec::new(), spans: Default::default() }))

@@ -12,6 +12,7 @@ mod draft;
 mod goal;
 mod graph;
 mod indexing;
+mod pending;
 mod segment;
 mod termination;
 mod terms;

@@ -159,14 +159,13 @@ impl Builder<'_> {
             (id, self.graph.get(id).handle.unwrap_or_else(|| self.store.variable()))
         };
         let nodes: FxHashMap<VertexId, Node> = census.order.iter().map(node_of).collect();
-        for (handle, kind) in std::mem::take(&mut self.graph.fills) {
-            let name = self.type_name(kind);
-            self.call_runtime("$ale_fill", &[name, handle]);
-        }
+        std::mem::take(&mut self.graph.fills)
+            .into_iter()
+            .for_each(|(handle, kind)| self.fill(handle, kind));
         let merged = std::mem::take(&mut self.graph.merged);
         let mut needs_check = !inequations.is_empty() || !merged.is_empty();
         merged.into_iter().for_each(|(one, other)| self.push(Step::Unify(one, other)));
-        let mut suspended = Vec::new();
+        let mut watches = Vec::new();
         for &id in &census.order {
             let (vertex, uses) = (self.graph.get(id).clone(), census.uses[&id]);
             let arcs = self.written_arcs(&vertex, &census);
@@ -191,16 +190,13 @@ impl Builder<'_> {
                 self.push(Step::Unify(nodes[&id], term));
             }
             if self.needs_watching(&vertex) {
-                let arguments = [self.type_name(vertex.kind), nodes[&id]];
-                suspended.push(self.store.compound(self.atoms.intern("watch"), &arguments));
+                watches.push(self.watch(vertex.kind, term, nodes[&id]));
             }
         }
-        for sides in inequations {
-            suspended.push(
-                self.store.compound(self.atoms.intern("distinct"), &sides.map(|side| nodes[&side])),
-            );
-        }
-        self.pending = self.store.list_with_tail(&suspended, self.pending);
+        watches.into_iter().for_each(|watch| self.suspend_watch(watch, needs_check));
+        inequations
+            .into_iter()
+            .for_each(|sides| self.suspend_inequation(sides.map(|side| nodes[&side])));
         if needs_check {
             self.check();
         }

@@ -10,23 +10,29 @@ use crate::ordering::successors_first;
 use crate::signature::lattice::TypeId;
 use crate::syntax::{Atoms, Span};
 
+/// Real ones have a few hundred vertices.
+const LARGEST_SATISFIER: usize = 100_000;
+
 pub struct Survey {
     /// For each type: its satisfier calls a constraint somewhere, or there is none.
     pub is_eager: Vec<bool>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The constraints that were found not to terminate. If there are any, the rest is unfinished.
+    pub endless: Vec<TypeId>,
 }
 
 pub fn survey(theory: &Theory<'_>, atoms: &Atoms) -> Survey {
     let lattice = theory.lattice;
     let (mut is_eager, mut diagnostics) = (vec![false; lattice.type_ids().len()], Vec::new());
     if theory.constraints.is_empty() {
-        return Survey { is_eager, diagnostics };
+        return Survey { is_eager, diagnostics, endless: Vec::new() };
     }
     // For each type, the types of the values that its satisfier leaves unbound.
     let mut untouched: Vec<Vec<(usize, ())>> = vec![Vec::new(); is_eager.len()];
     let mut is_unsatisfiable = vec![false; is_eager.len()];
     for id in lattice.type_ids() {
         let mut graph = Graph::for_analysis(theory);
+        graph.most_vertices = LARGEST_SATISFIER;
         let root = graph.vertex();
         match graph.narrow(root, id, lattice.get(id).span).and_then(|()| graph.run_to_end()) {
             Ok(()) => {
@@ -36,8 +42,9 @@ pub fn survey(theory: &Theory<'_>, atoms: &Atoms) -> Survey {
                 untouched[id.index()] = types.map(|it| (it.index(), ())).collect();
             }
             Err(clash) if matches!(clash.cause, Cause::TooLarge) => {
-                diagnostics.push(endless(id, &most_applied(&graph.applied), theory, atoms));
-                return Survey { is_eager, diagnostics };
+                let culprits = most_applied(&graph.applied, theory);
+                let diagnostics = vec![endless(id, &culprits, theory, atoms)];
+                return Survey { is_eager, diagnostics, endless: culprits };
             }
             Err(clash) => {
                 (is_eager[id.index()], is_unsatisfiable[id.index()]) = (true, true);
@@ -60,20 +67,28 @@ pub fn survey(theory: &Theory<'_>, atoms: &Atoms) -> Survey {
         is_eager[at] |= untouched[at].iter().any(|&(value, ())| is_eager[value]);
     }
     let ids: Vec<TypeId> = lattice.type_ids().collect();
-    for cycle in cycles {
-        let constrained = cycle.iter().flat_map(|&(at, ())| theory.constrained(ids[at]));
-        let mut culprits: Vec<TypeId> = constrained.copied().collect();
-        culprits.sort();
-        culprits.dedup();
-        diagnostics.push(endless(ids[cycle[0].0], &culprits, theory, atoms));
+    let Some(cycle) = cycles.first() else {
+        return Survey { is_eager, diagnostics, endless: Vec::new() };
+    };
+    let constrained = cycle.iter().flat_map(|&(at, ())| theory.constrained(ids[at]));
+    let mut culprits: Vec<TypeId> =
+        constrained.copied().filter(|id| !theory.endless.contains(id)).collect();
+    culprits.sort();
+    culprits.dedup();
+    Survey {
+        is_eager,
+        diagnostics: vec![endless(ids[cycle[0].0], &culprits, theory, atoms)],
+        endless: culprits,
     }
-    Survey { is_eager, diagnostics }
 }
 
 /// The constraints that a runaway applied over and over.
-fn most_applied(applied: &[TypeId]) -> Vec<TypeId> {
+fn most_applied(applied: &[TypeId], theory: &Theory<'_>) -> Vec<TypeId> {
     let mut counts: FxHashMap<TypeId, usize> = FxHashMap::default();
-    applied.iter().for_each(|&id| *counts.entry(id).or_default() += 1);
+    applied
+        .iter()
+        .filter(|id| !theory.endless.contains(id))
+        .for_each(|&id| *counts.entry(id).or_default() += 1);
     let most = counts.values().copied().max().unwrap_or(0);
     let mut culprits: Vec<TypeId> =
         counts.into_iter().filter(|it| it.1 * 8 > most).map(|it| it.0).collect();
@@ -91,8 +106,8 @@ fn endless(start: TypeId, culprits: &[TypeId], theory: &Theory<'_>, atoms: &Atom
         return Diagnostic::error(lattice.get(start).span, message);
     };
     let subject = if others.is_empty() { "constraint" } else { "constraints" };
-    let error = Diagnostic::error(first, format!("the {subject} on {names} cannot terminate"))
+    let warning = Diagnostic::warning(first, format!("the {subject} on {names} cannot terminate"))
         .label(format!("building a `{start_name}` never ends"))
         .hint("constrain the value to a supertype that may also be something that stops, as `tl` is to `list`");
-    others.iter().take(8).fold(error, |error, &span| error.related(span, "also takes part"))
+    others.iter().take(8).fold(warning, |warning, &span| warning.related(span, "also takes part"))
 }

@@ -22,6 +22,11 @@ impl Store {
         first.plus(layout.signature.feature_index(feature))
     }
 
+    /// The argument of a tangle's term for the term of a closed type.
+    pub fn leaf(&mut self, node: Node, tangle: &Tangle, layout: &Layout) -> Node {
+        self.dimension(node, layout.signature.sort(tangle.sort).dimensions[0][0], layout)
+    }
+
     /// Says in a node that a constraint has run on it.
     pub fn set_mark(&mut self, node: Node, mark: FeatureId, layout: &Layout) {
         let slot = self.slot(node, mark, layout);

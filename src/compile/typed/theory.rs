@@ -27,6 +27,8 @@ pub struct Theory<'a> {
     is_called: Vec<bool>,
     /// For each type, the values that cannot be left unbound.
     filled: Vec<Vec<(AttributeId, TypeId)>>,
+    /// The constraints that cannot terminate. They are called, so that only a use of them never ends.
+    pub(super) endless: Vec<TypeId>,
     pub has_called_constraints: bool,
     /// Predicates pass a list of pending checks along.
     pub is_threaded: bool,
@@ -50,10 +52,21 @@ impl<'a> Theory<'a> {
             has_called_constraints: is_called.contains(&true),
             is_called,
             filled: Vec::new(),
+            endless: Vec::new(),
             is_threaded: has_inequations,
         };
         theory.fill_values(&[]);
-        let Survey { is_eager, diagnostics } = survey(&theory, atoms);
+        let mut diagnostics = Vec::new();
+        let is_eager = loop {
+            let Survey { is_eager, diagnostics: found, endless } = survey(&theory, atoms);
+            diagnostics.extend(found);
+            if endless.is_empty() {
+                break is_eager;
+            }
+            endless.iter().for_each(|id| theory.is_called[id.index()] = true);
+            theory.endless.extend(endless);
+            theory.has_called_constraints = true;
+        };
         theory.fill_values(&is_eager);
         let is_informative = lattice.type_ids().map(|id| theory.is_informative(id)).collect();
         let demands = Demands { is_informative, is_marked: theory.is_called.clone() };

@@ -157,6 +157,9 @@ impl<'a> Graph<'a> {
     fn constrain(&mut self, vertex: VertexId, constrained: TypeId) {
         if self.is_analysis {
             self.applied.push(constrained);
+            if self.theory.endless.contains(&constrained) {
+                return;
+            }
         } else if self.theory.is_called(constrained) {
             return self.tasks.push(Task::Stop(Stop::Constraint(vertex, constrained)));
         }

@@ -41,7 +41,8 @@ impl Census {
 
 impl Machine {
     pub(super) fn has_many_new_atoms(&self) -> bool {
-        self.atoms.bytes() > self.next_atom_collection
+        // Whoever has confined a machine may remember its atoms.
+        self.steps_left.is_none() && self.atoms.bytes() > self.next_atom_collection
     }
 
     /// Called after making an atom, since that need not grow the heap.

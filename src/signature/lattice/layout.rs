@@ -85,6 +85,15 @@ impl Layout {
         self.places.get(id.index()).is_some_and(|place| place.is_watched)
     }
 
+    /// The two elements of a watched type whose chain has one variable, which any change binds.
+    pub fn awaited_elements(&self, id: TypeId) -> Option<[usize; 2]> {
+        let place = Some(self.place(id)).filter(|place| place.is_watched)?;
+        place.elements[..]
+            .try_into()
+            .ok()
+            .filter(|_| self.tangles[place.tangle.unwrap_or(0)].ends.len() == 1)
+    }
+
     pub fn feature(&self, id: AttributeId) -> FeatureId {
         self.features[&id]
     }
