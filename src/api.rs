@@ -110,8 +110,8 @@ pub fn translate(source: &str) -> Result<Translation, Error> {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate_ale(source: &str) -> Result<Translation, Error> {
-    let translated = crate::ale::translate(text_input(source), &|_| None);
-    conclude(translated.output.text, &translated.diagnostics, &translated.sources)
+    let mut translated = crate::ale::translate(text_input(source), &|_| None);
+    conclude(translated.take_text(), &translated.diagnostics, &translated.sources)
 }
 
 fn text_input(source: &str) -> Vec<Input> {

@@ -269,3 +269,12 @@ fn a_tangle_of_more_types_than_a_term_has_arguments_works_on_gnu_prolog() {
         );
     }
 }
+
+#[test]
+fn commands_are_known_to_the_database_before_their_first_call() {
+    let folder = Folder::with(&[("g.ale", &format!("{SIGNATURE}{WORDS}{RULE}"))]);
+    let goal = "findall(N, current_predicate(rec/N), Ns), msort(Ns, Sorted), write(Sorted), \
+                catch(assertz(lex(_)), error(permission_error(Action, _, _), _), write(Action))";
+    let finished = execute(BINARY, folder.0.path(), &["run", "g.ale", "-g", goal], "");
+    assert_eq!(finished.stdout, "[1,2,4,5]modify");
+}

@@ -3,7 +3,6 @@
 :- dynamic(ale_empty/5).
 :- dynamic(ale_opening/2).
 :- dynamic(ale_new_opening/2).
-:- discontiguous(ale_daughter/6).
 
 % If the work goes wrong, the translator asks what it was.
 ale_working_on(Kind, Number) :- nb_setval(ale_task, Kind), nb_setval(ale_task_number, Number).

@@ -12,7 +12,7 @@ use super::skeleton::Dictionary;
 use super::vocabulary::{Vocabulary, indicator};
 use super::{constraints, tables};
 use crate::compile::typed::{Builder, Callee, Theory};
-use crate::compile::{Descriptions, Output, Piece, Store, arrange};
+use crate::compile::{Descriptions, Piece, Store};
 use crate::diagnostics::Diagnostic;
 use crate::syntax::{Atom, Span};
 
@@ -46,7 +46,7 @@ pub fn assemble(
     grammar: &Grammar,
     vocabulary: &Vocabulary<'_>,
     emitter: &mut Emitter<'_>,
-) -> Option<Output> {
+) -> Option<Vec<Piece>> {
     emitter.declare_operators();
     let operators = emitter.take_pieces();
     let (constraints, are_sound) = constraints::collect(grammar, vocabulary, emitter);
@@ -99,7 +99,7 @@ pub fn assemble(
     parts.iter().for_each(|part| emitter.commands(part, &grammar.prolog));
     emitter.prolog(&grammar.prolog, true);
     code.extend(emitter.take_pieces());
-    (!has_errors(emitter)).then(|| arrange(code, emitter.atoms))
+    (!has_errors(emitter)).then_some(code)
 }
 
 /// Writes the lexicon and the empty categories.
@@ -142,7 +142,10 @@ fn settings(grammar: &Grammar, emitter: &mut Emitter<'_>) {
     let switches =
         switches.map(|(name, is_on)| (name, if is_on { "on" } else { "off" }.to_owned()));
     let all = counts.map(|(name, count)| (name, count.to_string())).into_iter().chain(switches);
-    emitter.text(all.map(|(name, value)| format!("'$ale_setting'({name}, {value}).\n")).collect());
+    emitter.definition(
+        "$ale_setting",
+        all.map(|(name, value)| format!("'$ale_setting'({name}, {value}).\n")).collect(),
+    );
 }
 
 impl Compiler<'_, '_> {

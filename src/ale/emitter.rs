@@ -6,9 +6,8 @@ use super::operators::ALE;
 use super::reading::PrologClause;
 use super::runtime::with_private_names;
 use crate::compile::typed::{Draft, Indexes};
-use crate::compile::{Clause, Node, Piece, Printer, Sharing, Store};
+use crate::compile::{Clause, Loading, Node, Piece, Printer, Sharing, Store};
 use crate::diagnostics::Diagnostic;
-use crate::source::Change;
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Span, Tree, read_single_term};
 
 pub struct Emitter<'a> {
@@ -42,22 +41,33 @@ impl<'a> Emitter<'a> {
         std::mem::take(&mut self.pieces)
     }
 
-    pub fn text(&mut self, text: String) {
-        self.pieces.push(Piece::directive(text, Span::default()));
+    pub fn text(&mut self, text: String, loading: Loading) {
+        let mut piece = Piece::directive(text, Span::default());
+        piece.loading = loading;
+        self.pieces.push(piece);
+    }
+
+    /// Clauses whose heads have this name.
+    pub fn definition(&mut self, name: &str, text: String) {
+        let name = self.atoms.intern(name);
+        self.text(text, Loading::Deferred(name));
     }
 
     /// Clauses of one predicate that are text already.
     pub fn clauses_of(&mut self, name: &str, arity: usize, text: String) {
-        self.pieces.push(Piece::clauses((None, self.atoms.intern(name), arity), text));
+        self.pieces.push(Piece::clauses((None, self.atoms.intern(name), arity), text).deferred());
     }
 
     pub fn declare_operators(&mut self) {
         let mut text = String::from(":- set_prolog_flag(double_quotes, codes).\n");
+        for (priority, specifier, names) in ALE {
+            let names: Vec<&str> = names.split(' ').collect();
+            text += &format!(":- op({priority}, {}, [{}]).\n", specifier.name(), names.join(", "));
+        }
         for (name, operator) in Operators::default().with(ALE, self.atoms).all() {
-            text += &(Change { name, operator, is_imported: true }.directive(self.atoms) + "\n");
             self.printer.declare(name, operator);
         }
-        self.text(text);
+        self.text(text, Loading::Skipped);
     }
 
     pub fn push(&mut self, piece: Piece) {
@@ -66,7 +76,7 @@ impl<'a> Emitter<'a> {
 
     fn print(&mut self, clause: Result<Clause, Diagnostic>, span: Span) -> Option<Piece> {
         let clause = clause.map_err(|error| self.diagnostics.push(error)).ok()?;
-        Some(Piece::new(&clause, span, &self.printer, self.atoms))
+        Some(Piece::new(&clause, span, &self.printer, self.atoms).deferred())
     }
 
     /// The text of a clause that is to be pushed later.
@@ -158,7 +168,7 @@ impl<'a> Emitter<'a> {
 
     /// The grammar's own Prolog. Without `all_directives`, only those that declare something.
     pub fn prolog(&mut self, clauses: &[PrologClause], all_directives: bool) {
-        let outside = self.printer.clone();
+        let (outside, start) = (self.printer.clone(), self.pieces.len());
         for PrologClause { source, goals } in clauses {
             let (tree, mut store) = (&source.tree, Store::default());
             let (nodes, names) = store.insert(tree);
@@ -185,10 +195,11 @@ impl<'a> Emitter<'a> {
             for change in &source.operator_changes {
                 self.printer.declare(change.name, change.operator);
                 if change.is_imported {
-                    self.text(change.directive(self.atoms) + "\n");
+                    self.text(change.directive(self.atoms) + "\n", Loading::Consulted);
                 }
             }
         }
         self.printer = outside;
+        self.pieces[start..].iter_mut().for_each(|piece| piece.loading = Loading::Consulted);
     }
 }

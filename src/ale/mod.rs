@@ -26,10 +26,12 @@ mod tables;
 mod vocabulary;
 mod word_list;
 
-use crate::compile::Output;
+use crate::compile::{Loading, Output, Piece, arrange};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
+use crate::engine::Deferred;
 use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile};
+use crate::syntax::Atoms;
 use emitter::Emitter;
 use reading::Reading;
 use vocabulary::Vocabulary;
@@ -38,7 +40,34 @@ pub struct Translated {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
     /// Empty if there is an error among the diagnostics.
-    pub output: Output,
+    pieces: Vec<Piece>,
+    atoms: Atoms,
+}
+
+impl Translated {
+    pub fn take_text(&mut self) -> String {
+        arrange(std::mem::take(&mut self.pieces), &self.atoms).text
+    }
+
+    /// The same program in two parts, so that the engine reads only what it runs.
+    pub fn take_for_engine(&mut self) -> (Output, Deferred) {
+        for_engine(std::mem::take(&mut self.pieces), &self.atoms)
+    }
+}
+
+fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
+    let mut deferred =
+        Deferred { operators: operators::ALE, declarations: String::new(), clauses: Vec::new() };
+    let mut consulted = Vec::new();
+    for piece in pieces {
+        match piece.loading {
+            Loading::Consulted => consulted.push(piece),
+            Loading::Skipped => {}
+            Loading::Declaration => deferred.declarations += &piece.text,
+            Loading::Deferred(name) => deferred.clauses.push((atoms.shared_name(name), piece.text)),
+        }
+    }
+    (arrange(consulted, atoms), deferred)
 }
 
 /// Whether these files, or any that they load, hold a clause that only ALE has.
@@ -57,6 +86,6 @@ pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
     let vocabulary =
         Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
     let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
-    let output = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
-    Translated { sources, diagnostics: in_source_order(diagnostics), output }
+    let pieces = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
+    Translated { sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
 }

@@ -5,8 +5,9 @@
 
 use super::emitter::Emitter;
 use super::reading::PrologClause;
+use crate::compile::Loading;
 use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Span};
+use crate::syntax::{Atom, Span, outline};
 
 pub struct Part {
     files: &'static [&'static str],
@@ -93,16 +94,20 @@ impl Emitter<'_> {
     /// The part's own clauses. It comes after the tables that it reads.
     pub fn runtime(&mut self, part: &Part) {
         self.close_tables(part.tables);
-        for file in part.files {
-            let code =
-                file.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with('%'));
-            self.text(code.map(|line| with_private_names(line) + "\n").collect());
+        for (name, text) in part.files.iter().flat_map(|file| outline(file)) {
+            let is_code =
+                |line: &&str| !matches!(line.trim_start().bytes().next(), None | Some(b'%'));
+            let text =
+                with_private_names(&text.split_inclusive('\n').filter(is_code).collect::<String>());
+            match name {
+                Some(name) => self.definition(&format!("${name}"), text),
+                None => self.text(text, Loading::Declaration),
+            }
         }
     }
 
     /// The part's commands, but for those whose names the grammar's own Prolog has taken.
     pub fn commands(&mut self, part: &Part, prolog: &[PrologClause]) {
-        let mut text = String::new();
         for (name, arity) in part.commands.split(' ').filter_map(|command| command.split_once('/'))
         {
             let (atom, arity) = (self.atoms.intern(name), arity.parse().unwrap_or(0));
@@ -116,9 +121,8 @@ impl Emitter<'_> {
             let arguments = ["A", "B", "C", "D", "E"][..arity].join(", ");
             let arguments = if arity == 0 { arguments } else { format!("({arguments})") };
             let head = if arity == 0 { format!("({name})") } else { format!("{name}{arguments}") };
-            text += &format!("{head} :- '$ale_{name}'{arguments}.\n");
+            self.definition(name, format!("{head} :- '$ale_{name}'{arguments}.\n"));
         }
-        self.text(text);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Running a grammar's goals during translation, on an engine that can reach nothing outside itself.
 
-use crate::compile::{Piece, arrange};
+use super::for_engine;
+use crate::compile::Piece;
 use crate::diagnostics::Diagnostic;
 use crate::engine::{Machine, Outcome, Solution, Unit};
 use crate::syntax::{Atoms, Span};
@@ -44,8 +45,13 @@ impl Sandbox {
         let mut machine =
             Machine::confined((steps as u64).saturating_add(1000 * (program.len() as u64 + 1000)));
         machine.set_memory_limit(MEMORY_LIMIT);
-        let text = arrange(program, atoms).text;
-        machine.load(vec![Unit { path: "<grammar>".into(), text, origins: Vec::new() }]);
+        let (output, deferred) = for_engine(program, atoms);
+        machine.defer(deferred);
+        machine.load(vec![Unit {
+            path: "<grammar>".into(),
+            text: output.text,
+            origins: Vec::new(),
+        }]);
         Self { machine, steps: steps as u64 }
     }
 

@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Language, SourceOptions};
 use super::{Failure, report};
 use crate::ale::{self, Translated};
-use crate::compile::{Output, Switches};
-use crate::diagnostics::Sources;
+use crate::compile::Switches;
 use crate::profit::Program;
 use crate::source::Input;
 use crate::syntax::decode;
@@ -112,9 +111,9 @@ fn language_of(inputs: &[Input]) -> Result<Language, Failure> {
     }
 }
 
-/// Reports the diagnostics, and gives the output if there is no error among them.
-pub fn translate_grammar(inputs: Vec<Input>) -> Result<(Output, Sources), Failure> {
-    let Translated { sources, diagnostics, output } = ale::translate(inputs, &read_used_module);
-    report(&diagnostics, &sources)?;
-    Ok((output, sources))
+/// Reports the diagnostics, and fails if there is an error among them.
+pub fn translate_grammar(inputs: Vec<Input>) -> Result<Translated, Failure> {
+    let translated = ale::translate(inputs, &read_used_module);
+    report(&translated.diagnostics, &translated.sources)?;
+    Ok(translated)
 }

@@ -23,8 +23,8 @@ struct Goal<'a> {
 }
 
 pub fn run(arguments: &Run) -> Result<(), Failure> {
-    let (units, goals) = prepare(arguments)?;
     let mut machine = Machine::new(console());
+    let (units, goals) = prepare(arguments, &mut machine)?;
     machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
     let (loading, load_errors) = machine.load(units);
     let outcome = conclude(loading, "loading")
@@ -51,7 +51,10 @@ fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<(), Failure> {
     }
 }
 
-fn prepare(arguments: &Run) -> Result<(Vec<Unit>, Vec<Goal<'_>>), Failure> {
+fn prepare<'a>(
+    arguments: &'a Run,
+    machine: &mut Machine,
+) -> Result<(Vec<Unit>, Vec<Goal<'a>>), Failure> {
     let as_typed = arguments.goals.iter().map(|typed| Goal {
         typed,
         prolog: typed.clone(),
@@ -67,8 +70,10 @@ fn prepare(arguments: &Run) -> Result<(Vec<Unit>, Vec<Goal<'_>>), Failure> {
         }
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            let (output, sources) = translate_grammar(inputs)?;
-            return Ok((vec![unit(output, &path, &sources)], goals));
+            let mut translated = translate_grammar(inputs)?;
+            let (output, deferred) = translated.take_for_engine();
+            machine.defer(deferred);
+            return Ok((vec![unit(output, &path, &translated.sources)], goals));
         }
     };
     let outputs = program.translate(Grouping::OutputPerFile);

@@ -97,9 +97,9 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
             ));
         }
         Source::Ale(inputs) => {
-            let (output, sources) = translate_grammar(inputs)?;
-            check_targets(targets, sources.files.iter().map(|file| &file.path))?;
-            return Ok(vec![output.text]);
+            let mut translated = translate_grammar(inputs)?;
+            check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
+            return Ok(vec![translated.take_text()]);
         }
     };
     let texts = match arguments.emit {

@@ -12,6 +12,8 @@ pub mod typed;
 
 pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Switches};
-pub use output::{Clause, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates};
+pub use output::{
+    Clause, Loading, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates,
+};
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

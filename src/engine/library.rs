@@ -1,10 +1,11 @@
 //! The predicates that every machine has: the native ones, and those written in Prolog.
 
+use std::rc::Rc;
+
 use super::builtins;
-use super::database::{Definition, End, Key, PredicateId};
+use super::database::{Key, PredicateId};
 use super::machine::Machine;
-use super::term::{Attributes, Cell, DoubleQuotes};
-use crate::syntax::{Atom, Dialect, Operators, Reader};
+use crate::syntax::Atom;
 
 macro_rules! sources {
     ($($name:literal)*) => {
@@ -12,11 +13,10 @@ macro_rules! sources {
     };
 }
 
-/// Read when a machine starts.
+/// They declare native predicates and define control constructs, which cannot wait for a call.
 const CORE: &[&str] = sources!("control" "loading");
 
-/// Each is read when a predicate that it defines is first needed.
-const ON_DEMAND: &[&str] = sources!(
+const OTHERS: &[&str] = sources!(
     "lists" "apply" "solutions" "dcg" "atoms" "streams" "database" "flags" "errors" "integers"
     "coroutines" "globals" "ordered_sets" "assoc" "listing" "older_prologs" "debug"
     "terms" "expansion"
@@ -40,13 +40,6 @@ const PROTECTED: &str = "\
     atom_length/2 atom_concat/3 sub_atom/5 atom_chars/2 atom_codes/2 char_code/2 number_chars/2 \
     number_codes/2 set_prolog_flag/2 current_prolog_flag/2";
 
-/// Whether a clause for `spelled` starts a line of `source`.
-fn may_define(source: &str, spelled: &str) -> bool {
-    source
-        .match_indices(&format!("\n{spelled}"))
-        .any(|(start, found)| source[start + found.len()..].starts_with(['(', ' ', '.']))
-}
-
 impl Machine {
     pub(super) fn install_library(&mut self) {
         for (name, arity, definition) in builtins::all() {
@@ -57,63 +50,13 @@ impl Machine {
             let id = self.system_entry(name, arity.parse().unwrap_or(0));
             self.database[id].is_protected = true;
         }
-        self.loading.unread_libraries = ON_DEMAND.to_vec();
-        CORE.iter().for_each(|source| self.read_library(source));
+        self.unread.library_operators = Rc::clone(&self.operators);
+        CORE.iter().for_each(|source| self.offer_library(source, true));
+        OTHERS.iter().for_each(|source| self.offer_library(source, false));
     }
 
     fn system_entry(&mut self, name: &str, arity: usize) -> PredicateId {
         self.database.entry(Key { module: Atom::SYSTEM, name: self.atoms.intern(name), arity })
-    }
-
-    /// The predicate that a call reaches, reading a library if need be.
-    pub(super) fn resolve(&mut self, key: Key) -> Option<PredicateId> {
-        self.database.visible(key).or_else(|| {
-            if !self.loading.searched_names.insert(key.name) {
-                return None;
-            }
-            let spelled = crate::syntax::quote_if_needed(self.atoms.name(key.name));
-            let unread = &mut self.loading.unread_libraries;
-            let wanted: Vec<&str> =
-                unread.extract_if(.., |source| may_define(source, &spelled)).collect();
-            wanted.into_iter().for_each(|source| self.read_library(source));
-            self.database.visible(key)
-        })
-    }
-
-    fn read_library(&mut self, source: &str) {
-        let (operators, top) = (Operators::swi(&mut self.atoms), self.heap.top());
-        let mut reader = Reader::new(source, 0, Dialect::Lenient);
-        while let Some(clause) = reader.next_clause(&operators, &mut self.atoms) {
-            let tree =
-                clause.unwrap_or_else(|error| unreachable!("the library is tested: {error:?}"));
-            let (term, _) = self.heap.build(&tree, DoubleQuotes::Codes, &mut self.atoms);
-            match self.heap.unpack(term, Atom::NECK) {
-                Some([directive]) => self.obey_library_directive(directive),
-                None => self.add_library_clause(term),
-            }
-            self.heap.cells.truncate(top);
-        }
-    }
-
-    /// A library has two kinds of directive, each with a list: `dynamic` and `meta_predicate`.
-    fn obey_library_directive(&mut self, directive: Cell) {
-        for item in self.heap.list_prefix(self.heap.argument(directive, 0)).0 {
-            let declared = match self.heap.unpack::<2>(item, Atom::SLASH) {
-                Some(_) => self.declare_dynamic(item, Atom::SYSTEM),
-                None => self.declare_meta_predicate(item, Atom::SYSTEM),
-            };
-            debug_assert!(declared.is_ok());
-        }
-    }
-
-    fn add_library_clause(&mut self, term: Cell) {
-        let [head, body] = self.heap.unpack(term, Atom::NECK).unwrap_or([term, Cell::TRUE]);
-        let Some((name, arity)) = self.heap.signature(head) else { return };
-        let id = self.database.entry(Key { module: Atom::SYSTEM, name, arity });
-        self.database[id].definition = Definition::Clauses;
-        let clause = self.heap.term(Atom::NECK, &[head, body]);
-        let clause = self.heap.store(clause, Attributes::Drop);
-        self.database.add(id, clause, Atom::SYSTEM, None, End::Back);
     }
 }
 
@@ -121,6 +64,7 @@ impl Machine {
 mod tests {
     use super::*;
     use crate::engine::Console;
+    use crate::engine::database::Definition;
 
     fn machine() -> Machine {
         let (input, sink) = (Box::new(std::io::empty()), || Box::new(std::io::sink()));
@@ -130,9 +74,7 @@ mod tests {
     #[test]
     fn every_predicate_that_the_library_calls_or_protects_is_defined() {
         let mut machine = machine();
-        for source in std::mem::take(&mut machine.loading.unread_libraries) {
-            machine.read_library(source);
-        }
+        machine.read_whole_library();
         let clauses: Vec<_> =
             machine.database.predicates.iter().flat_map(|p| p.index.all()).collect();
         for clause in clauses {
@@ -151,15 +93,18 @@ mod tests {
 
     #[test]
     fn every_library_predicate_is_found_on_demand() {
-        for source in ON_DEMAND {
-            let mut machine = machine();
-            let known = machine.database.predicates.len();
-            machine.read_library(source);
-            for predicate in machine.database.predicates[known..].iter().filter(|p| !p.is_dynamic) {
-                let spelled =
-                    crate::syntax::quote_if_needed(machine.atoms.name(predicate.key.name));
-                assert!(may_define(source, &spelled), "{spelled}");
-            }
+        let mut whole = machine();
+        whole.read_whole_library();
+        for predicate in whole.database.predicates.iter().filter(|p| !p.is_dynamic) {
+            let (mut fresh, name) = (machine(), whole.atoms.name(predicate.key.name));
+            let key = Key { name: fresh.atoms.intern(name), ..predicate.key };
+            let found = fresh.resolve(key).map(|id| &fresh.database[id]);
+            assert_eq!(
+                found.map(|p| (p.index.live, p.meta_arguments)),
+                Some((predicate.index.live, predicate.meta_arguments)),
+                "{name}/{}",
+                key.arity
+            );
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::term::{DoubleQuotes, Stored};
 use crate::syntax::{Atom, Operators};
@@ -69,8 +69,6 @@ pub struct Loading {
     pub open: Vec<OpenFile>,
     /// The errors that were reported while loading.
     pub errors: Vec<String>,
-    pub unread_libraries: Vec<&'static str>,
-    pub searched_names: FxHashSet<Atom>,
 }
 
 /// A path that is the same however the file was named. The file need not exist.

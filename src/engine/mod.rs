@@ -16,9 +16,11 @@ mod messages;
 mod query;
 mod streams;
 mod term;
+mod unread;
 
 pub use confinement::Solution;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
 pub use streams::Console;
+pub use unread::Deferred;

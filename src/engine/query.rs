@@ -35,6 +35,9 @@ impl Machine {
     /// Consults the units in order. They stand in for the files of their names, whatever the
     /// extension, when one of them loads another. Gives the errors that were reported.
     pub fn load(&mut self, units: Vec<Unit>) -> (Outcome, Vec<String>) {
+        if units.iter().all(|unit| unit.text.is_empty()) {
+            return (Outcome::Solution, Vec::new());
+        }
         self.reset();
         let mut files = Vec::new();
         for unit in units {

@@ -59,24 +59,27 @@ pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexe
     };
     let mut lexed = Lexed { tokens: Vec::new(), length: text.len(), open_quote: None };
     let mut previous_end = 0;
-    let clause = Grammar::parse(rule, text).into_iter().flatten();
-    for pair in clause.flat_map(|clause| clause.into_inner()) {
-        let (rule, found) = (pair.as_rule(), pair.as_span());
-        let span = Span { start: offset + found.start() as u32, end: offset + found.end() as u32 };
+    let clause = Grammar::parse(rule, text).ok().and_then(|mut found| found.next());
+    let pairs = clause.map(|clause| clause.into_inner());
+    lexed.tokens.reserve_exact(pairs.as_ref().map_or(0, |pairs| pairs.len()) + 1);
+    for pair in pairs.into_iter().flatten().filter(|pair| pair.as_rule() != Rule::comment) {
+        let (found, end) = (pair.as_str().trim_ascii_start(), pair.as_span().end());
+        let (rule, start) = (finer_rule(pair.as_rule(), found), end - found.len());
+        let span = Span { start: offset + start as u32, end: offset + end as u32 };
         let is_open_quote = match rule {
             Rule::quoted | Rule::double_quoted | Rule::back_quoted => {
-                literal::has_bare_line_break(found.as_str())
+                literal::has_bare_line_break(found)
             }
-            Rule::stray => matches!(found.as_str(), "'" | "\"" | "`"),
+            Rule::stray => matches!(found, "'" | "\"" | "`"),
             _ => false,
         };
         if is_open_quote {
             lexed.open_quote.get_or_insert(Span { start: span.start, end: span.start + 1 });
         }
-        let kind = token_kind(rule, found.as_str(), dialect, atoms)
+        let kind = token_kind(rule, found, dialect, atoms)
             .unwrap_or_else(|message| TokenKind::Invalid(message.into()));
-        lexed.tokens.push(Token { kind, span, adjacent: found.start() == previous_end });
-        previous_end = found.end();
+        lexed.tokens.push(Token { kind, span, adjacent: start == previous_end });
+        previous_end = end;
     }
     if lexed.is_unfinished() {
         let end = offset + previous_end as u32;
@@ -86,6 +89,17 @@ pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexe
         lexed.length = previous_end;
     }
     lexed
+}
+
+/// Tells apart what `plain` matches. That leaves it the punctuation.
+fn finer_rule(rule: Rule, text: &str) -> Rule {
+    match (rule, text.as_bytes()[0]) {
+        (Rule::plain, b'A'..=b'Z' | b'_') => Rule::variable,
+        (Rule::plain, b'\'') => Rule::quoted,
+        (Rule::plain, b',' | b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'|') => Rule::plain,
+        (Rule::plain, _) => Rule::name,
+        _ => rule,
+    }
 }
 
 fn token_kind(
@@ -108,7 +122,7 @@ fn token_kind(
             TokenKind::Name { atom: atoms.intern(text), quoted: false }
         }
         Rule::variable => TokenKind::Variable((text != "_").then(|| atoms.intern(text))),
-        Rule::punctuation => TokenKind::Punctuation(text.as_bytes()[0]),
+        Rule::plain => TokenKind::Punctuation(text.as_bytes()[0]),
         Rule::end => TokenKind::End,
         Rule::unclosed_comment => return Err("this comment is never closed".into()),
         Rule::stray => return Err(format!("unexpected character `{}`", text.escape_debug())),
@@ -152,8 +166,7 @@ pub fn parse_number(text: &str, dialect: Dialect, atoms: &mut Atoms) -> Option<N
 
 /// Whether `text` reads as one atom without quotes.
 pub(super) fn is_bare_name(text: &str) -> bool {
-    let spans_all = |rule: Rule| {
-        Grammar::parse(rule, text).is_ok_and(|found| found.as_str().len() == text.len())
-    };
+    let spans_all =
+        |rule: Rule| Grammar::parse(rule, text).is_ok_and(|found| found.as_str() == text);
     spans_all(Rule::name) || (text != "." && !text.starts_with("/*") && spans_all(Rule::symbols))
 }

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::lexer::is_bare_name;
 
 pub(super) fn is_symbol_character(character: char) -> bool {
-    "+-*/\\^<>=~:.?@#&$".contains(character)
+    matches!(character, '#' | '$' | '&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '~')
 }
 
 fn needs_quotes(name: &str) -> bool {
@@ -23,7 +23,10 @@ fn needs_quotes(name: &str) -> bool {
 pub(super) fn quote(text: &str, mark: char) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);
     quoted.push(mark);
-    for character in text.chars() {
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) && byte != mark as u8 && byte != b'\\';
+    let (plain, rest) = text.split_at(text.bytes().take_while(|&byte| is_plain(byte)).count());
+    quoted.push_str(plain);
+    for character in rest.chars() {
         match character {
             '\x07'..='\r' => quoted.extend(['\\', b"abtnvfr"[character as usize - 7] as char]),
             _ if character == mark || character == '\\' => quoted.extend(['\\', character]),

@@ -66,6 +66,11 @@ pub struct Tree {
 }
 
 impl Tree {
+    pub fn with_capacity(nodes: usize) -> Self {
+        let (nodes, arguments) = (Vec::with_capacity(nodes), Vec::with_capacity(nodes));
+        Self { nodes, arguments, variables: Vec::new() }
+    }
+
     pub fn add(&mut self, kind: Kind, span: Span) -> NodeId {
         self.nodes.push((kind, span));
         self.root()
@@ -215,7 +220,8 @@ impl Tree {
 
     /// A term and all its subterms, in the order in which they are written.
     pub fn subterms(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        let mut pending = vec![id];
+        let mut pending = Vec::with_capacity(64);
+        pending.push(id);
         std::iter::from_fn(move || {
             let id = pending.pop()?;
             pending.extend(self.arguments(id).iter().rev());

@@ -88,7 +88,8 @@ impl Output<'_> {
     fn token(&mut self, token: &str) {
         let is_word = |c: char| c.is_alphanumeric() || c == '_' || !c.is_ascii();
         let is_symbol = |c: char| is_symbol_character(c) || !(c.is_ascii() || c.is_alphanumeric());
-        if let (Some(last), Some(first)) = (self.text.chars().next_back(), token.chars().next())
+        if !matches!(self.text.as_bytes().last(), Some(b' ' | b'(' | b'['))
+            && let (Some(last), Some(first)) = (self.text.chars().next_back(), token.chars().next())
             && ((is_word(last) && is_word(first))
                 || (is_symbol(last) && is_symbol(first))
                 || (first == '\'' && (last == '\'' || last.is_ascii_digit()))
@@ -112,7 +113,8 @@ impl<'a, T: Terms> Writer<'a, T> {
         let is_operand = self.is_portable() || limit < 999;
         let role = if is_operand { Role::RightOperand } else { Role::Argument };
         let mut out = Output { text, after_operator: false };
-        let mut steps = vec![Step::Term(term, Place { limit, role, depth: 1 })];
+        let mut steps = Vec::with_capacity(16);
+        steps.push(Step::Term(term, Place { limit, role, depth: 1 }));
         while let Some(step) = steps.pop() {
             match step {
                 Step::Term(term, place) => self.term(term, place, &mut out, &mut steps),

@@ -3,8 +3,6 @@
 //! A subterm is written out wherever it occurs. One that lies on a cycle, or that is shared in a
 //! clause which would otherwise be huge, becomes a variable and an equation at the body's start.
 
-use rustc_hash::FxHashMap;
-
 use super::{Clause, Form};
 use crate::compile::store::{Node, Store, Term};
 use crate::diagnostics::Diagnostic;
@@ -57,12 +55,15 @@ struct Visit {
     is_on_cycle: bool,
     references: u32,
     size: usize,
+    /// The variable of the clause that the node has become.
+    variable: Option<u32>,
 }
 
 /// What a depth-first walk finds at each node, and the number of nodes that it reaches.
 fn survey(store: &Store, root: Node) -> (Vec<Visit>, usize) {
     let (mut visits, mut reached) = (vec![Visit::default(); store.node_count()], 0);
-    let mut pending = vec![(root, false)];
+    let mut pending = Vec::with_capacity(64);
+    pending.push((root, false));
     while let Some((node, is_leaving)) = pending.pop() {
         let node = store.find(node);
         let (first, arity) =
@@ -92,14 +93,15 @@ struct Extractor<'a> {
     /// The least size of a subterm that is written once.
     shared_size: usize,
     tree: Tree,
-    variables: FxHashMap<Node, u32>,
+    /// The stacks of `term`, kept for their room.
+    scratch: (Vec<(Node, bool)>, Vec<NodeId>),
     /// The nodes that have become variables, in order.
     replaced: Vec<Node>,
 }
 
 impl Extractor<'_> {
     fn variable(&mut self, node: Node) -> NodeId {
-        let index = *self.variables.entry(node).or_insert_with(|| {
+        let index = *self.visits[node.0 as usize].variable.get_or_insert_with(|| {
             self.tree.variables.push(None);
             self.replaced.extend((*self.store.term(node) != Term::Variable).then_some(node));
             self.tree.variables.len() as u32 - 1
@@ -109,14 +111,16 @@ impl Extractor<'_> {
 
     /// The top of `root` is written out even if it has become a variable elsewhere.
     fn term(&mut self, root: Node) -> NodeId {
-        let (mut pending, mut done) = (vec![(root, false)], Vec::new());
+        let (mut pending, mut done) = std::mem::take(&mut self.scratch);
+        pending.push((root, false));
         while let Some((node, is_leaving)) = pending.pop() {
             let node = self.store.find(node);
             let kind = match *self.store.term(node) {
                 Term::Compound { name, arity, .. } if is_leaving => {
                     let start = done.len() - arity as usize;
                     let compound = self.tree.build(name, &done[start..]);
-                    done.splice(start.., [compound]);
+                    done.truncate(start);
+                    done.push(compound);
                     continue;
                 }
                 Term::Compound { first, arity, .. }
@@ -137,7 +141,9 @@ impl Extractor<'_> {
             };
             done.push(self.tree.add(kind, Span::default()));
         }
-        done[0]
+        let whole = done.swap_remove(0);
+        self.scratch = (pending, done);
+        whole
     }
 
     fn is_replaced(&self, node: Node) -> bool {
@@ -212,14 +218,15 @@ impl Clause {
             _ if is_huge => 0,
             _ => usize::MAX,
         };
-        let (tree, variables, replaced) = Default::default();
-        let mut extractor = Extractor { store, visits, shared_size, tree, variables, replaced };
+        let (tree, replaced) = (Tree::with_capacity(reached), Vec::new());
+        let scratch = (Vec::with_capacity(64), Vec::with_capacity(64));
+        let mut extractor = Extractor { store, visits, shared_size, tree, scratch, replaced };
         let (whole, form) = extractor.clause(root);
         let mut clause = Self { tree: extractor.tree, whole, form };
         if clause.head().is_some() && clause.predicate().is_none() {
             return Err(Fault::Head);
         }
-        let index_of = |node: Node| extractor.variables.get(&store.find(node)).copied();
+        let index_of = |node: Node| extractor.visits[store.find(node).0 as usize].variable;
         let names: Vec<(u32, Atom)> =
             names.iter().filter_map(|&(node, name)| Some((index_of(node)?, name))).collect();
         let survey = clause.survey_occurrences().ok_or(Fault::Goal)?;

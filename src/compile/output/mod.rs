@@ -7,7 +7,7 @@ mod layout;
 mod naming;
 mod occurrences;
 
-pub use arrangement::{Output, Piece, arrange, declare_shared_predicates};
+pub use arrangement::{Loading, Output, Piece, arrange, declare_shared_predicates};
 pub use extraction::Sharing;
 pub use layout::Printer;
 

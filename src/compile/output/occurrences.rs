@@ -16,6 +16,7 @@ struct Region {
 
 #[derive(Clone, Copy)]
 struct Occurrence {
+    variable: u32,
     node: NodeId,
     region: usize,
     top_goal: usize,
@@ -23,7 +24,10 @@ struct Occurrence {
 
 pub struct Survey {
     regions: Vec<Region>,
-    by_variable: Vec<Vec<Occurrence>>,
+    /// By variable, and for each in the order of the text.
+    occurrences: Vec<Occurrence>,
+    /// Where the occurrences of each variable start, and where those of the last end.
+    starts: Vec<usize>,
     tests: Vec<NodeId>,
 }
 
@@ -31,6 +35,21 @@ pub struct Survey {
 const MOST_CONSIDERED: usize = 200;
 
 impl Survey {
+    fn of_variable(&self, variable: usize) -> &[Occurrence] {
+        &self.occurrences[self.starts[variable]..self.starts[variable + 1]]
+    }
+
+    fn group_by_variable(&mut self) {
+        self.occurrences.iter().for_each(|found| self.starts[found.variable as usize] += 1);
+        (1..self.starts.len())
+            .for_each(|variable| self.starts[variable] += self.starts[variable - 1]);
+        for found in self.occurrences.clone().into_iter().rev() {
+            let start = &mut self.starts[found.variable as usize];
+            *start -= 1;
+            self.occurrences[*start] = found;
+        }
+    }
+
     fn encloses(&self, outer: usize, inner: usize) -> bool {
         let mut ancestors =
             std::iter::successors(Some(inner), |&region| self.regions[region].parent);
@@ -47,11 +66,11 @@ impl Survey {
     }
 
     pub fn count(&self, variable: usize) -> usize {
-        self.by_variable[variable].len()
+        self.of_variable(variable).len()
     }
 
     pub fn is_alone_in_a_branch(&self, variable: usize) -> bool {
-        let occurrences = &self.by_variable[variable];
+        let occurrences = self.of_variable(variable);
         (0..occurrences.len()).any(|index| {
             let here = occurrences[index];
             let negation =
@@ -84,13 +103,14 @@ impl Clause {
         let tree = &self.tree;
         let mut survey = Survey {
             regions: vec![Region { parent: None, is_negation: false, top_goal: 0 }],
-            by_variable: vec![Vec::new(); tree.variables.len()],
+            occurrences: Vec::with_capacity(tree.node_count()),
+            starts: vec![0; tree.variables.len() + 1],
             tests: Vec::new(),
         };
         let note = |survey: &mut Survey, term: NodeId, region: usize, top_goal: usize| {
             for node in tree.subterms(term) {
-                if let Kind::Variable(index) = tree.kind(node) {
-                    survey.by_variable[*index as usize].push(Occurrence { node, region, top_goal });
+                if let Kind::Variable(variable) = *tree.kind(node) {
+                    survey.occurrences.push(Occurrence { variable, node, region, top_goal });
                 }
             }
         };
@@ -134,6 +154,7 @@ impl Clause {
                 }
             }
         }
+        survey.group_by_variable();
         Some(survey)
     }
 
@@ -143,7 +164,7 @@ impl Clause {
             let arguments = self.tree.arguments(test);
             let is_foregone = |&argument: &NodeId| match self.tree.kind(argument) {
                 Kind::Variable(variable) => {
-                    let occurrences = &survey.by_variable[*variable as usize];
+                    let occurrences = survey.of_variable(*variable as usize);
                     let index =
                         occurrences.iter().position(|occurrence| occurrence.node == argument);
                     index.is_some_and(|index| survey.is_fresh(occurrences, index))

@@ -89,6 +89,7 @@ impl Machine {
 
     /// The module's own predicate, which hides any that it imports or inherits.
     fn own_predicate(&mut self, key: Key) -> Fallible<PredicateId> {
+        self.read_program(Some(key.name));
         let id = self.database.entry(key);
         if matches!(self.database[id].definition, Definition::Clauses) && key.module != Atom::SYSTEM
         {
@@ -103,8 +104,11 @@ impl Machine {
     }
 
     fn dynamic_predicate(&mut self, key: Key) -> Fallible<PredicateId> {
+        if let Some(id) = self.database.local(key).filter(|&id| self.database[id].is_dynamic) {
+            return Ok(id);
+        }
+        self.read_program(Some(key.name));
         let id = match self.database.local(key) {
-            Some(id) if self.database[id].is_dynamic => return Ok(id),
             Some(id) if self.database[id].index.live > 0 => return self.refuse_change(key),
             _ => self.own_predicate(key)?,
         };
@@ -192,6 +196,7 @@ impl Machine {
 
 fn abolish(machine: &mut Machine, &[indicator, ..]: &Arguments) -> Fallible<bool> {
     let key = machine.indicator_key(indicator, Atom::USER)?;
+    machine.read_program(Some(key.name));
     match machine.database.local(key) {
         Some(id) if machine.database[id].is_dynamic => {
             machine.database.erase_where(id, &mut machine.code, |_| true);
@@ -210,6 +215,7 @@ fn predicates(
     machine: &mut Machine,
     &[module, name, arity, list, _]: &Arguments,
 ) -> Fallible<bool> {
+    machine.read_program(name.as_atom());
     let database = &machine.database;
     let candidates: Vec<Key> = match (module.as_atom(), name.as_atom(), arity.as_integer()) {
         (Some(module), Some(name), Some(arity)) => {

@@ -153,7 +153,7 @@ impl Machine {
         if key.arity > MAX_PREDICATE_ARITY {
             return None;
         }
-        let Some(id) = self.resolve(key) else {
+        let Some(id) = self.resolve_for_linking(key) else {
             return Some(Goal::Call(self.database.entry(key), arguments));
         };
         let predicate = &mut self.database[id];

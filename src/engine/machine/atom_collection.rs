@@ -57,7 +57,6 @@ impl Machine {
         let mut census = Census { is_used: vec![false; self.atoms.capacity()], work: 0 };
         self.count_running_atoms(arity, &mut census);
         self.count_program_atoms(&mut census);
-        self.loading.searched_names.clear();
         self.atoms.retain(&census.is_used);
         let room = self.memory_limit.saturating_sub(self.memory_used());
         let growth = (self.atoms.bytes() + 2 * census.work).min(room / 2).max(LEAST_ATOM_GROWTH);
@@ -102,7 +101,11 @@ impl Machine {
         census.atoms(self.streams.open.values().filter_map(|stream| stream.file_name));
         let outer =
             self.loading.open.iter().filter_map(|file| Some(&file.outer_syntax.as_ref()?.0));
-        for operators in outer.chain([&self.operators]) {
+        for operators in outer.chain([
+            &self.operators,
+            &self.unread.program_operators,
+            &self.unread.library_operators,
+        ]) {
             census.atoms(operators.all().into_iter().map(|(name, _)| name));
         }
         for file in &self.loading.open {

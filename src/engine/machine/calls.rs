@@ -51,6 +51,10 @@ impl Machine {
                 }
                 native(self, &arguments).map(|holds| if holds { stub::PROCEED } else { stub::FAIL })
             }
+            // The library's calls were qualified when they were compiled.
+            Definition::Undefined if key.module == Atom::SYSTEM && self.resolve(key).is_some() => {
+                Ok(self.enter_soon(id))
+            }
             Definition::Undefined | Definition::Imported(_) => Ok(self.call_by_name(key)),
         };
         next.unwrap_or_else(|fault| self.raise(*fault, key.name, key.arity))

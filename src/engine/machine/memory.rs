@@ -59,7 +59,7 @@ impl Machine {
 
     #[cold]
     pub(super) fn grow_stack(&mut self, least: usize) {
-        self.stack.resize(least + (1 << 14), Cell(0));
+        self.stack.resize(least + least.clamp(1 << 9, 1 << 14), Cell(0));
         self.heap.alarm = 0;
     }
 

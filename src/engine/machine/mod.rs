@@ -24,6 +24,7 @@ use super::database::{Database, Key, PredicateId};
 use super::loading::Loading;
 use super::streams::{Console, Streams};
 use super::term::{Cell, DoubleQuotes, Heap, Stored, StoredList};
+use super::unread::Unread;
 use crate::syntax::{Atom, Atoms, Operators};
 
 const REGISTER_COUNT: usize = 1 << 16;
@@ -91,6 +92,7 @@ pub struct Machine {
     pub(super) flags: Flags,
     pub(super) streams: Streams,
     pub(super) loading: Loading,
+    pub(super) unread: Unread,
     pub(super) started: Instant,
     call_body: PredicateId,
     run_wakes: PredicateId,
@@ -137,6 +139,7 @@ impl Machine {
             streams: Streams::new(console, &mut atoms),
             atoms,
             loading: Loading::default(),
+            unread: Unread::default(),
             started: Instant::now(),
             call_body,
             run_wakes,

@@ -85,11 +85,11 @@ pub fn parse(
         atoms,
         dialect,
         source,
-        tree: Tree::default(),
+        tree: Tree::with_capacity(tokens.len()),
         variables: FxHashMap::default(),
         context: ANYTHING,
-        frames: Vec::new(),
-        items: Vec::new(),
+        frames: Vec::with_capacity(16),
+        items: Vec::with_capacity(32),
     };
     let mut operand = None;
     loop {
