@@ -1,4 +1,5 @@
-% Times each bench_task(Name, Goal), on any Prolog that has statistics/2.
+% Times each bench_task(Name, Goal). The key `runtime` would not do: SWI-Prolog takes from it the
+% time that another thread spends on collecting clauses.
 
 bench_main :-
     \+ ( bench_task(Name, Goal), \+ bench_report(Name, Goal) ).
@@ -11,12 +12,12 @@ bench_report(Name, Goal) :-
     nl, write(bench_result), write(' '), write(Name), write(' '), write(Each), nl.
 
 bench_double(Goal, Count0, Count, Milliseconds) :-
-    statistics(runtime, [Before|_]),
+    statistics(cputime, Before),
     \+ ( between(1, Count0, _), \+ call(Goal) ),
-    statistics(runtime, [After|_]),
-    (   After - Before >= 150
+    statistics(cputime, After),
+    (   After - Before >= 0.15
     ->  Count = Count0,
-        Milliseconds is After - Before
+        Milliseconds is 1000 * (After - Before)
     ;   More is Count0 * 2,
         bench_double(Goal, More, Count, Milliseconds)
     ).

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 pub type Measured<T> = Result<T, Box<dyn Error>>;
 
 pub fn command(line: &str, arguments: &[&dyn AsRef<OsStr>]) -> Command {
-    let mut words = line.split(' ');
+    let mut words = line.split_whitespace();
     let mut command = Command::new(words.next().unwrap_or(line));
     command.args(words).args(arguments).stdin(Stdio::null());
     command

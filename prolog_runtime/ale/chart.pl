@@ -39,8 +39,12 @@ ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
         ;   Count1 is Count0 + 1
         ),
         ale_edges_at(Later, Right, Next),
-        findall(Mother, ale_mother_edge(first(Count0, Node, Pending, next(Right, Next)), Mother), Mothers),
-        ale_add_edges(Mothers, Right, Run, Setup, [Edge|Edges1], Edges2, Count1, Count2)
+        findall(Mother, ale_mother_edge(Count0, Node, Pending, next(Right, Next), Mother), Mothers),
+        (   Mothers == []
+        ->  Edges2 = [Edge|Edges1],
+            Count2 = Count1
+        ;   ale_add_edges(Mothers, Right, Run, Setup, [Edge|Edges1], Edges2, Count1, Count2)
+        )
     ;   Edges2 = Edges0,
         Count2 = Count0
     ),
@@ -51,12 +55,6 @@ ale_edges_at([Position-Here|Later], Wanted, Edges) :-
     ->  Edges = Here
     ;   ale_edges_at(Later, Wanted, Edges)
     ).
-
-ale_mother_edge(First, Edge) :-
-    ale_mother(First, End, Rule, Mother, Daughters, P0),
-    End = next(Right, _),
-    ale_relevant(P0, Mother, P),
-    Edge = edge(_, Right, _, Mother, P, Rule, Daughters, _).
 
 ale_admit(edge(_, Right, _, Node, Pending, _, _, Form), Edges0, Edges) :-
     ale_normal_form(Node, Pending, Form),

@@ -6,7 +6,9 @@ use super::emitter::Emitter;
 use super::forms::Form;
 use super::lexicon::Lexicon;
 use super::reading::{Grammar, GrammarClause};
-use super::runtime::{CLOSING, GENERATOR, LOGIC, NO_GENERATOR, PARSER, Part};
+use super::runtime::{
+    CLOSING, EMPTY_DAUGHTERS, GENERATOR, LOGIC, NO_GENERATOR, PARSER, PLAIN_DAUGHTERS, Part,
+};
 use super::sandbox::Sandbox;
 use super::skeleton::Dictionary;
 use super::vocabulary::{Vocabulary, indicator};
@@ -80,9 +82,12 @@ pub fn assemble(
         matches!(clause.form, Some(Form::Entry | Form::Empty | Form::Rule | Form::LexicalRule))
     };
     let parses = generates || grammar.clauses.iter().any(is_grammatical);
+    let has_empties =
+        grammar.of_form(Form::Empty).next().is_some() || emitter.defines("rule_from", 7);
+    let daughters = if has_empties { &EMPTY_DAUGHTERS } else { &PLAIN_DAUGHTERS };
     let parts: &[&Part] = match (parses, generates) {
-        (_, true) => &[&LOGIC, &PARSER, &GENERATOR],
-        (true, false) => &[&LOGIC, &PARSER, &NO_GENERATOR],
+        (_, true) => &[&LOGIC, &PARSER, daughters, &GENERATOR],
+        (true, false) => &[&LOGIC, &PARSER, daughters, &NO_GENERATOR],
         (false, false) => &[&LOGIC],
     };
     tables::write(&theory, emitter);

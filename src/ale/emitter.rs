@@ -154,6 +154,10 @@ impl<'a> Emitter<'a> {
         self.term(&store, root, &names, Sharing::IfNeeded, Span::default());
     }
 
+    pub fn defines(&mut self, table: &str, arity: usize) -> bool {
+        self.defined.contains(&(self.atoms.intern(&format!("$ale_{table}")), arity))
+    }
+
     /// Gives a clause that fails to each of these tables that has none.
     pub fn close_tables(&mut self, tables: &[(&str, usize)]) {
         for &(name, arity) in tables {

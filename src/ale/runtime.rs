@@ -57,13 +57,18 @@ pub const PARSER: Part = Part {
     tables: &[
         ("list_type", 2),
         ("rule", 8),
-        ("rule_from", 7),
         ("rule_source", 4),
         ("lexical_rule", 7),
         ("lexical_rule_name", 2),
         ("lexical_rule_source", 5),
     ],
 };
+
+pub const PLAIN_DAUGHTERS: Part =
+    Part { files: files!("plain_daughters"), commands: "", tables: &[] };
+
+pub const EMPTY_DAUGHTERS: Part =
+    Part { files: files!("empty_daughters"), commands: "", tables: &[("rule_from", 7)] };
 
 pub const GENERATOR: Part = Part {
     files: files!("generator"),

@@ -30,8 +30,14 @@ impl Machine {
             let instruction = self.code.instructions.items[next];
             next += 1;
             match instruction {
-                I::Move { to, from } => self.set(to, self.get(from)),
-                I::Load { to, from } => self.registers[to as usize] = *self.slot(from),
+                I::Move { to, from } => {
+                    self.set(to, self.get(from));
+                    next = self.following_moves(next);
+                }
+                I::Load { to, from } => {
+                    self.registers[to as usize] = *self.slot(from);
+                    next = self.following_moves(next);
+                }
                 I::Save { to, from } => *self.slot(to) = self.get(from),
                 I::PutConstant { to, value } => self.set(to, value),
                 I::PutVariable { to } => self.registers[to as usize] = self.heap.variable(),
@@ -57,9 +63,12 @@ impl Machine {
                     let term = self.heap.deref(self.get(from));
                     if term.tag() == tag {
                         structure = term.value();
-                        if self.heap.cells[structure] != self.code.data.items[template as usize] {
-                            next = stub::FAIL;
-                        }
+                        next = match self.heap.cells[structure]
+                            == self.code.data.items[template as usize]
+                        {
+                            true => self.following_arguments(structure, next),
+                            false => stub::FAIL,
+                        };
                     } else if term.is_variable() {
                         let built = self.instantiate(tag, template, length);
                         self.heap.bind(term, built);
@@ -85,7 +94,13 @@ impl Machine {
                     next = self.match_constant(self.at(structure, offset), value, next);
                 }
 
-                I::Allocate { slots } => self.allocate(slots as usize),
+                I::Allocate { slots } => {
+                    self.allocate(slots as usize);
+                    while let I::Save { to, from } = self.code.instructions.items[next] {
+                        *self.slot(to) = self.get(from);
+                        next += 1;
+                    }
+                }
                 I::Call { predicate, .. } => {
                     self.continuation = next;
                     next = self.enter(predicate);
@@ -178,6 +193,37 @@ impl Machine {
         }
     }
 
+    /// This and the next run the instructions that usually follow, as a test of one opcode is
+    /// predicted far better than the loop's jump.
+    #[inline(always)]
+    fn following_moves(&mut self, mut next: usize) -> usize {
+        loop {
+            match self.code.instructions.items[next] {
+                Instruction::Move { to, from } => self.set(to, self.get(from)),
+                Instruction::Load { to, from } => self.registers[to as usize] = *self.slot(from),
+                _ => return next,
+            }
+            next += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn following_arguments(&mut self, structure: usize, mut next: usize) -> usize {
+        loop {
+            match self.code.instructions.items[next] {
+                Instruction::ArgumentToRegister { offset, to } => {
+                    self.set(to, self.at(structure, offset))
+                }
+                Instruction::ArgumentsToRegisters { offset, first, second } => {
+                    self.set(first, self.at(structure, offset));
+                    self.set(second, self.at(structure + 1, offset));
+                }
+                _ => return next,
+            }
+            next += 1;
+        }
+    }
+
     #[inline(always)]
     fn get(&self, register: Register) -> Cell {
         self.registers[register as usize]
@@ -218,28 +264,26 @@ impl Machine {
     fn instantiate(&mut self, tag: Tag, template: Data, length: u16) -> Cell {
         let start = self.heap.top();
         let slots = self.frame + super::FRAME_HEADER;
-        self.heap.cells.reserve(length as usize);
-        for &cell in &self.code.data.items[template as usize..][..length as usize] {
-            let variable = Cell::reference(self.heap.top());
+        let (registers, stack) = (&mut self.registers, &mut self.stack);
+        let template = &self.code.data.items[template as usize..][..length as usize];
+        self.heap.cells.extend(template.iter().enumerate().map(|(offset, &cell)| {
+            let variable = Cell::reference(start + offset);
             if cell.tag() != Tag::Mark {
-                self.heap.cells.push(cell.shifted(variable.value()));
-                continue;
+                return cell.shifted(start + offset);
             }
-            let cell = match Hole::of(cell) {
-                (Hole::Register, register) => self.registers[register as usize],
-                (Hole::NewInRegister, register) => {
-                    self.registers[register as usize] = variable;
-                    variable
-                }
-                (Hole::Slot, slot) => self.stack[slots + slot as usize],
-                (Hole::NewInSlot, slot) => {
-                    self.stack[slots + slot as usize] = variable;
-                    variable
-                }
-                (Hole::Void, _) => variable,
+            if cell == Hole::Void.cell(0) {
+                return variable;
+            }
+            let (hole, index) = Hole::of(cell);
+            let home = match hole {
+                Hole::Slot | Hole::NewInSlot => &mut stack[slots + index as usize],
+                _ => &mut registers[index as usize],
             };
-            self.heap.cells.push(cell);
-        }
+            if matches!(hole, Hole::NewInRegister | Hole::NewInSlot) {
+                *home = variable;
+            }
+            *home
+        }));
         Cell::new(tag, start)
     }
 

@@ -1,0 +1,14 @@
+% Finding daughters in a grammar that has no empty category, and whose rules all begin with a
+% daughter. It stands in for empty_daughters.pl, and does the same with less.
+
+ale_mother_edge(Index, Node, P0, Place, edge(_, Right, _, Mother, P, Rule, [Index|Others], _)) :-
+    ale_rule(Node, Place, next(Right, _), Rule, Mother, Others, P0, P1),
+    ( P1 == [] -> P = [] ; ale_relevant(P1, Mother, P) ).
+
+ale_daughter(next(_, [Edge|Edges]), Place, Index, Node, P0, P) :-
+    ale_among(Edges, Edge, Place, Index, Node, P0, P).
+
+ale_among(_, edge(Index, End, Next, Node, Pending, _, _, _), next(End, Next), Index, Node, P0, P) :-
+    ( Pending == [] -> P = P0 ; ale_append(Pending, P0, P) ).
+ale_among([Edge|Edges], _, Place, Index, Node, P0, P) :-
+    ale_among(Edges, Edge, Place, Index, Node, P0, P).
