@@ -1,0 +1,101 @@
+% LFG's completeness check, in ISO Prolog.
+%
+% '$lfg_roles'/1 has the term of each sort, with the role of each argument in its place, and
+% '$lfg_elements'/2 gives the elements of a set.
+
+%! lfg_complete(+Term) is semidet.
+%  Every governed function in Term is filled.
+lfg_complete(Term) :-
+    \+ lfg_missing(Term, _, _).
+
+%! lfg_missing(+Term, ?Function, ?Path) is nondet.
+%  Function is governed and not filled, in the structure to which the features in Path lead.
+lfg_missing(Term, Function, Path) :-
+    ( acyclic_term(Term) -> Shape = acyclic ; Shape = cyclic ),
+    '$lfg_gaps'([at(Term, [])], Shape, [], Gaps),
+    '$lfg_member'(Gaps, gap(Function, Reversed)),
+    '$lfg_reverse'(Reversed, [], Path).
+
+'$lfg_gaps'([], _, _, []).
+'$lfg_gaps'([Item|Items], Shape, Seen, Gaps) :-
+    (   Item = at(Term, Path)
+    ->  (   '$lfg_visit'(Term, Shape, Seen, NowSeen)
+        ->  '$lfg_parts'(Term, Path, Next, Items),
+            '$lfg_gaps'(Next, Shape, NowSeen, Gaps)
+        ;   '$lfg_gaps'(Items, Shape, Seen, Gaps)
+        )
+    ;   Gaps = [Item|Rest],
+        '$lfg_gaps'(Items, Shape, Seen, Rest)
+    ).
+
+% Fails if there is nothing to look into, or it has been done. A plain term is remembered only
+% where it could be a cycle.
+'$lfg_visit'(Term, Shape, Seen, NowSeen) :-
+    (   var(Term)
+    ->  '$lfg_elements'(Term, [_|_]),
+        '$lfg_remember'(Term, Seen, NowSeen)
+    ;   compound(Term),
+        (   '$lfg_sort'(Term, [identity|_])
+        ->  arg(1, Term, Identity),
+            '$lfg_remember'(Identity, Seen, NowSeen)
+        ;   Shape == cyclic
+        ->  '$lfg_remember'(Term, Seen, NowSeen)
+        ;   NowSeen = Seen
+        )
+    ).
+
+'$lfg_remember'(Key, Seen, [Key|Seen]) :-
+    \+ ( '$lfg_member'(Seen, Other), Other == Key ).
+
+'$lfg_sort'(Term, Roles) :-
+    functor(Term, Name, Arity),
+    functor(Table, Name, Arity),
+    once('$lfg_roles'(Table)),
+    Table =.. [_|Roles].
+
+'$lfg_parts'(Term, Path, Items, Rest) :-
+    ( var(Term) -> '$lfg_elements'(Term, Parts) ; Term =.. [_|Parts] ),
+    ( nonvar(Term), '$lfg_sort'(Term, Roles) -> true ; Roles = [] ),
+    '$lfg_items'(Parts, Roles, Path, Items, Rest).
+
+'$lfg_items'([], _, _, Items, Items).
+'$lfg_items'([Part|Parts], Roles, Path, [Item|Items], Rest) :-
+    ( Roles = [Role|Others] -> true ; Role = plain, Others = [] ),
+    (   Role = function(Name, Restriction), nonvar(Part), Part = '$function'(Governed, Filled, Value)
+    ->  (   nonvar(Governed), var(Filled), '$lfg_is_bare'(Value, Restriction)
+        ->  Item = gap(Name, Path)
+        ;   Item = at(Value, [Name|Path])
+        )
+    ;   Role = feature(Name)
+    ->  Item = at(Part, [Name|Path])
+    ;   Item = at(Part, Path)
+    ),
+    '$lfg_items'(Parts, Others, Path, Items, Rest).
+
+% The value says no more than its restriction, which is `domain` or the functors of its sorts.
+'$lfg_is_bare'(Value, Restriction) :-
+    (   var(Value)
+    ->  '$lfg_elements'(Value, [])
+    ;   Restriction == domain
+    ->  Value =.. [_, _|Bounds],
+        term_variables(Bounds, Variables),
+        '$lfg_reverse'(Bounds, [], [_|Inner]),
+        '$lfg_reverse'(Variables, [], Distinct),
+        Inner == Distinct
+    ;   Value =.. [Name|Parts],
+        once('$lfg_member'(Restriction, Name)),
+        ( Parts == [] -> true ; '$lfg_sort'(Value, Roles), '$lfg_are_bare'(Parts, Roles, Restriction) )
+    ).
+
+'$lfg_are_bare'([], _, _).
+'$lfg_are_bare'([Part|Parts], [Role|Roles], Restriction) :-
+    ( Role == dimension -> Given = Restriction ; Given = [] ),
+    '$lfg_is_bare'(Part, Given),
+    '$lfg_are_bare'(Parts, Roles, Restriction).
+
+'$lfg_member'([First|Rest], Item) :-
+    ( Rest == [] -> Item = First ; ( Item = First ; '$lfg_member'(Rest, Item) ) ).
+
+'$lfg_reverse'([], Reversed, Reversed).
+'$lfg_reverse'([Item|Items], Done, Reversed) :-
+    '$lfg_reverse'(Items, [Item|Done], Reversed).
