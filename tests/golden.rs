@@ -38,7 +38,9 @@ fn programs_translate_to_their_golden_files() {
     let check = |source: PathBuf| {
         let finished = profit2pl(&fixtures("programs"), &[name(&source)]);
         assert_eq!(finished.status, Some(0), "{}", finished.stderr);
-        difference_or_bless(&source.with_extension("pl"), &finished.stdout)
+        // The extensions' runtime is the same in each, and is tested by running it.
+        let own = finished.stdout.rsplit("% The end of the runtime.\n").next().unwrap();
+        difference_or_bless(&source.with_extension("pl"), own)
     };
     assert_none(sources("programs").into_iter().map(check).collect());
 }

@@ -23,6 +23,15 @@ pub enum Command {
     Check(Check),
     /// Translate, load into the embedded engine, and run goals
     Run(Run),
+    /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
+    Solvers(Solvers),
+}
+
+#[derive(Debug, Args)]
+pub struct Solvers {
+    /// The folder to write them into
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
 }
 
 #[derive(Debug, Args)]

@@ -30,6 +30,7 @@ pub fn main() -> ExitCode {
         None => translate::translate(&command_line.translate),
         Some(Command::Check(check)) => translate::check(&check),
         Some(Command::Run(run)) => run::run(&run),
+        Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {
         say(&format!("error: {message}\n"));

@@ -6,7 +6,7 @@ use super::arguments::{Check, Emit, Translate};
 use super::inputs::{Source, is_standard_stream, read_source, read_used_module, translate_grammar};
 use super::outputs::{check_targets, write_files, write_standard_output};
 use super::{Failure, report};
-use crate::profit::{Grouping, check_prolog};
+use crate::profit::{Grouping, check_prolog, solver_files};
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
     match read_source(&arguments.files, &arguments.source)? {
@@ -26,16 +26,24 @@ pub fn translate(arguments: &Translate) -> Result<(), Failure> {
     let targets = targets(arguments)?;
     check_targets(&targets, arguments.files.iter().chain(&arguments.source.declarations))?;
     let texts = texts(arguments, &targets)?;
-    if let Some(folder) = &arguments.out_dir {
-        std::fs::create_dir_all(folder).map_err(|error| {
-            Failure::Input(format!("cannot create {}: {error}", folder.display()))
-        })?;
-    }
+    arguments.out_dir.as_deref().map_or(Ok(()), create_folder)?;
     if targets.is_empty() {
         write_standard_output(&texts.concat())
     } else {
         write_files(&targets, &texts)
     }
+}
+
+pub fn write_solvers(folder: &Path) -> Result<(), Failure> {
+    let (targets, texts): (Vec<PathBuf>, Vec<String>) =
+        solver_files().map(|(name, text)| (folder.join(name), text.to_owned())).unzip();
+    create_folder(folder)?;
+    write_files(&targets, &texts)
+}
+
+fn create_folder(folder: &Path) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder)
+        .map_err(|error| Failure::Input(format!("cannot create {}: {error}", folder.display())))
 }
 
 /// None for standard output.

@@ -1,5 +1,6 @@
 //! The description language that front ends lower to.
 
+use super::Extended;
 use crate::signature::lattice::TypeId;
 use crate::signature::{DomainId, ElementSet, SortId};
 use crate::syntax::{Atom, Number, Span};
@@ -35,6 +36,7 @@ pub enum Description {
     Any(Box<[DescriptionId]>),
     /// The value of a template whose name unifies with this.
     Call(DescriptionId),
+    Extended(Extended),
     /// Of a type of a lattice. This and the next two are for the typed compiler alone.
     Type(TypeId),
     /// Never the same node as one that is described so.
@@ -89,6 +91,7 @@ impl Descriptions {
                 | Description::Search(_, part)
                 | Description::Call(part)
                 | Description::Distinct(part) => pending.push(*part),
+                Description::Extended(extended) => pending.extend(extended.parts()),
                 _ => {}
             }
             Some(description)

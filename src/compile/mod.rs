@@ -4,6 +4,7 @@
 mod building;
 mod description;
 mod expand;
+mod extended;
 mod feature_terms;
 mod output;
 mod store;
@@ -11,7 +12,8 @@ mod templates;
 pub mod typed;
 
 pub use description::{Description, DescriptionId, Descriptions, Label};
-pub use expand::{Expander, Switches};
+pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading};
+pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE};
 pub use output::{
     Clause, Loading, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates,
 };

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::extensions::{Extension, declared_slot};
 use super::forms::{Classifier, Form};
 use super::reading::Reading;
 use super::switches::Settings;
+use crate::compile::Slot;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::signature::{
     Declarations, DomainDeclaration, Element, FeatureDeclaration, Name, Subsorts,
@@ -17,6 +19,9 @@ pub struct Collected {
     pub declarations: Declarations,
     pub templates: Vec<SourceClause>,
     pub hidden_features: Vec<Name>,
+    pub governable: Vec<Name>,
+    /// The facts that say where categories keep threads and daughters. They stay clauses too.
+    pub accessors: Vec<(Slot, Tree)>,
     pub switches: Settings,
     pub is_surely_profit: bool,
     /// The text of all that a separate translation needs, in order.
@@ -44,6 +49,12 @@ pub fn collect(
                 collected
                     .transcript
                     .extend(clause.operator_changes.iter().map(|change| change.directive(atoms)));
+                if file.extensions.has(Extension::RegularRules)
+                    && let Some(slot) = declared_slot(&clause.tree, atoms)
+                {
+                    collected.accessors.push((slot, clause.tree.clone()));
+                    collected.transcript.push(text.to_owned());
+                }
                 file.clauses.push(clause);
                 continue;
             };
@@ -130,6 +141,9 @@ impl Parts<'_> {
                     .hidden_features
                     .extend(self.each(last, "features", |id| self.name(id, "a feature"))?)
             }
+            Form::Governable => collected
+                .governable
+                .extend(self.each(last, "features", |id| self.name(id, "a feature"))?),
             Form::Domain => {
                 let element = |id: NodeId| match *tree.kind(id) {
                     Kind::Atom(atom) => Ok((Element::Atom(atom), tree.span(id))),
@@ -157,7 +171,7 @@ impl Parts<'_> {
                 };
                 collected.switches.set(switch, tree.span(tree.root()), is_on);
             }
-            Form::Template => {}
+            Form::Template | Form::Extension => {}
         }
         Ok(())
     }

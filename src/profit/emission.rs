@@ -3,15 +3,17 @@
 use std::path::Path;
 
 use super::Program;
-use super::lowering::{Findings, Scope, lower};
+use super::extensions::{Extension, Rule, declare_threading, runtime};
+use super::lowering::{Findings, Mode, Scope, lower};
 use super::misconceptions::misconception;
 use super::reading::File;
 use crate::compile::{
-    Clause, Expander, Output, Piece, Printer, arrange, declare_shared_predicates,
+    Clause, Expander, Node, Output, Piece, Printer, Refusal, Store, Threading, arrange,
+    declare_shared_predicates,
 };
 use crate::diagnostics::Diagnostic;
 use crate::source::{Change, ReadFile, SourceClause};
-use crate::syntax::{Atom, Atoms, Dialect, Notation, Span, Tree, read_single_term};
+use crate::syntax::{Atom, Atoms, Dialect, NodeId, Notation, Span, Tree, read_single_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grouping {
@@ -20,11 +22,14 @@ pub enum Grouping {
 }
 
 /// A program, borrowed part by part.
-struct Translator<'a> {
-    program: &'a Program,
+pub(super) struct Translator<'a> {
+    pub program: &'a Program,
     expander: Expander<'a>,
-    atoms: &'a mut Atoms,
-    diagnostics: Vec<Diagnostic>,
+    pub atoms: &'a mut Atoms,
+    pub diagnostics: Vec<Diagnostic>,
+    pub threading: Threading,
+    /// How many symbols have been invented for repetitions.
+    pub repetitions: usize,
 }
 
 fn operator_changes(file: &File) -> impl Iterator<Item = &Change> {
@@ -34,9 +39,16 @@ fn operator_changes(file: &File) -> impl Iterator<Item = &Change> {
 impl Program {
     fn translating<T>(&mut self, work: impl FnOnce(&mut Translator<'_>) -> T) -> T {
         let mut atoms = std::mem::take(&mut self.atoms);
-        let expander = Expander::new(&self.signature, &self.templates);
-        let mut translator =
-            Translator { program: self, expander, atoms: &mut atoms, diagnostics: Vec::new() };
+        let expander = Expander::new(&self.signature, &self.templates, &self.functions);
+        let (diagnostics, threading, repetitions) = Default::default();
+        let mut translator = Translator {
+            program: self,
+            expander,
+            atoms: &mut atoms,
+            diagnostics,
+            threading,
+            repetitions,
+        };
         let result = work(&mut translator);
         let diagnostics = translator.diagnostics;
         self.diagnostics.extend(diagnostics);
@@ -47,6 +59,7 @@ impl Program {
     /// The outputs are of no use if there is an error among the diagnostics afterwards.
     pub fn translate(&mut self, grouping: Grouping) -> Vec<Output> {
         self.translating(|translator| {
+            translator.threading = declare_threading(translator);
             let files = &translator.program.reading.files;
             let emitted: Vec<usize> =
                 (0..files.len()).filter(|&index| !files[index].is_declarations_only).collect();
@@ -70,14 +83,10 @@ impl Program {
     ) -> Result<String, Box<Diagnostic>> {
         let name = Path::new("<goal>");
         let start = self.sources.add(name.into(), text.into()).start;
-        let mut tree = read_single_term(
-            text,
-            start,
-            Dialect::Profit,
-            &self.reading.operators,
-            &mut self.atoms,
-        )
-        .map_err(|error| Diagnostic::from(*error))?;
+        let operators = self.reading.operators.clone();
+        let operators = self.reading.extensions().operators(operators, &mut self.atoms);
+        let mut tree = read_single_term(text, start, Dialect::Profit, &operators, &mut self.atoms)
+            .map_err(|error| Diagnostic::from(*error))?;
         let (goal, span) = (tree.root(), tree.span(tree.root()));
         tree.add_compound(Atom::NECK, &[goal], Notation::Operator, span);
         self.reading.obey(&tree, name, read_file, &mut self.atoms);
@@ -112,14 +121,50 @@ impl Translator<'_> {
     }
 
     fn expand(&mut self, tree: &Tree, span: Span, emit: impl FnMut(Clause, &Atoms)) {
+        let is_regular = || self.program.scope(span).extensions.has(Extension::RegularRules);
+        if let Some(rule) = Rule::of(tree).filter(|_| is_regular()) {
+            return self.grammar_rule(&rule, (tree, span), emit);
+        }
+        let outcome = self.clauses(tree, span, false, emit);
+        self.report(outcome);
+    }
+
+    pub(super) fn report(&mut self, outcome: Result<(), Refusal>) {
+        if let Err(Refusal::Inconsistent(error) | Refusal::Error(error)) = outcome {
+            self.diagnostics.push(*error);
+        }
+    }
+
+    pub(super) fn clauses(
+        &mut self,
+        tree: &Tree,
+        span: Span,
+        is_threaded: bool,
+        emit: impl FnMut(Clause, &Atoms),
+    ) -> Result<(), Refusal> {
         let (program, mut findings) = (self.program, Findings::default());
-        let scope = Scope { atoms: self.atoms, ..program.scope() };
-        let (descriptions, roots) = lower(tree, &[tree.root()], scope, &mut findings);
+        let scope = Scope { atoms: self.atoms, ..program.scope(span) };
+        let (descriptions, roots) =
+            lower(tree, &[(tree.root(), Mode::Clause)], scope, &mut findings);
         self.diagnostics.extend(findings.into_diagnostics(&program.templates, self.atoms));
         let switches = program.collected.switches.at(span, program.switches);
-        let error =
-            self.expander.expand((&descriptions, roots[0]), switches, self.atoms, emit).err();
-        self.diagnostics.extend(error.flatten().map(|error| *error));
+        let threading = is_threaded.then_some(&self.threading);
+        self.expander.expand((&descriptions, roots[0]), switches, threading, self.atoms, emit)
+    }
+
+    /// Shows `inspect` the terms that a head or a goal stands for. Its faults are left to its clause.
+    pub(super) fn inspect(
+        &mut self,
+        tree: &Tree,
+        call: NodeId,
+        span: Span,
+        inspect: impl FnMut(&mut Store, Node),
+    ) {
+        let scope = Scope { atoms: self.atoms, ..self.program.scope(span) };
+        let (descriptions, roots) =
+            lower(tree, &[(call, Mode::Name)], scope, &mut Findings::default());
+        let switches = self.program.collected.switches.at(span, self.program.switches);
+        _ = self.expander.terms((&descriptions, roots[0]), switches, self.atoms, inspect);
     }
 
     fn pieces(&mut self, group: &[usize]) -> Vec<Piece> {
@@ -147,7 +192,16 @@ impl Translator<'_> {
             }
         }
         self.diagnostics.extend(self.merged_module(&pieces));
+        self.add_runtime(&mut pieces, group.len() == files.len());
         pieces
+    }
+
+    /// It comes before any directive can call it, and before the program's operators apply.
+    fn add_runtime(&self, pieces: &mut Vec<Piece>, is_alone: bool) {
+        let Program { reading, signature, functions, .. } = self.program;
+        let text = runtime(reading.extensions(), (signature, functions), is_alone, self.atoms);
+        let start = pieces.iter().position(|piece| piece.is_module_header).map_or(0, |it| it + 1);
+        pieces.splice(start..start, text.map(|text| Piece::directive(text, Span::default())));
     }
 
     /// Prolog takes all of a file for its one module.

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::extensions::{Extension, Extensions};
 use super::reading::Reading;
 use super::switches;
 use crate::syntax::{Atom, Atoms, Fixity, NodeId, Tree};
@@ -14,6 +15,8 @@ pub enum Form {
     Domain,
     Template,
     HiddenFeatures,
+    Extension,
+    Governable,
     /// An index into [`switches::NAMES`].
     Switch(usize),
 }
@@ -22,14 +25,16 @@ pub enum Form {
 /// the program has declared that operator. They declare only in a program that is surely ProFIT.
 pub struct Classifier<'a> {
     pub is_surely_profit: bool,
+    has_functions: bool,
     redeclared: FxHashSet<(Atom, Fixity)>,
     atoms: &'a Atoms,
 }
 
 impl<'a> Classifier<'a> {
     pub fn new(reading: &Reading, atoms: &'a Atoms) -> Self {
-        let cautious =
-            Self { is_surely_profit: false, redeclared: reading.redeclared.clone(), atoms };
+        let (has_functions, redeclared) =
+            (reading.extensions().has(Extension::Lfg), reading.redeclared.clone());
+        let cautious = Self { is_surely_profit: false, has_functions, redeclared, atoms };
         let calls_templates = |tree: &Tree| {
             !reading.redeclared.contains(&(Atom::AT, Fixity::Prefix))
                 && tree.ids().any(|id| matches!(tree.operation(id), Some((Atom::AT, [_]))))
@@ -64,6 +69,12 @@ impl<'a> Classifier<'a> {
                 Some(Form::Extensional)
             }
             (Atom::HIDDEN_FEATURES, &[list]) if takes_names(list) => Some(Form::HiddenFeatures),
+            (_, [_]) if self.has_functions && self.atoms.name(name) == "governable" => {
+                Some(Form::Governable)
+            }
+            (_, [_]) if Extensions::switched_on_by(tree, self.atoms).is_some() => {
+                Some(Form::Extension)
+            }
             (Atom::NECK | Atom::QUERY, &[goal]) => {
                 let (name, &[setting]) = tree.callable(goal)? else { return None };
                 let switch =

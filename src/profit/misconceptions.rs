@@ -4,8 +4,6 @@ use crate::diagnostics::Diagnostic;
 use crate::source::SourceClause;
 use crate::syntax::{Atom, Atoms};
 
-const EXTENSIONS: [&str; 5] = ["sets", "precedence", "guards", "regular_rules", "lfg"];
-
 pub fn misconception(
     clause: &SourceClause,
     is_surely_profit: bool,
@@ -30,13 +28,6 @@ pub fn misconception(
             Diagnostic::warning(span, "this is a clause for `>`, and no sort declaration")
                 .hint("a sort declaration has an atom and a list, as in `sort > [subsort].`"),
         ),
-        (Atom::NECK, &[goal]) => {
-            let (name, &[argument]) = tree.callable(goal)? else { return None };
-            let extension = atoms.name(tree.atom(argument)?);
-            let message = format!("this version does not have the extension `{extension}`");
-            (atoms.name(name) == "extension" && EXTENSIONS.contains(&extension))
-                .then(|| Diagnostic::error(span, message))
-        }
         _ => None,
     }
 }

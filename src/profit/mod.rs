@@ -3,7 +3,9 @@
 mod declarations;
 mod domain_terms;
 mod emission;
+mod extensions;
 mod forms;
+mod grammar_rules;
 mod lowering;
 mod misconceptions;
 mod operators;
@@ -15,6 +17,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
+pub use extensions::solver_files;
 
 use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Severity, Sources, in_source_order};
@@ -22,7 +25,8 @@ use crate::signature::{Name, Signature};
 use crate::source::{Input, ReadFile, SourceClause};
 use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
-use lowering::Scope;
+use extensions::Extension;
+use lowering::{Mode, Scope};
 use reading::Reading;
 
 /// A program whose declarations have been checked. Its clauses are checked as they are translated.
@@ -36,6 +40,8 @@ pub struct Program {
     templates: Templates,
     /// The names and arities of the templates. `None` stands for a name that may match any call.
     template_keys: FxHashSet<Option<(Atom, usize)>>,
+    /// The features that are grammatical functions.
+    functions: Vec<Atom>,
     switches: Switches,
 }
 
@@ -55,6 +61,7 @@ impl Program {
             .map(|definition| lowering::template_key(&definition.tree))
             .collect();
         let templates = Templates::new(Vec::new());
+        let functions = collected.governable.iter().map(|name| name.atom).collect();
         let mut program = Self {
             sources,
             diagnostics,
@@ -64,15 +71,22 @@ impl Program {
             signature,
             templates,
             template_keys,
+            functions,
             switches,
         };
         program.define_templates();
         program.check_hidden_features();
+        program.check_extensions();
         program
     }
 
-    fn scope(&self) -> Scope<'_> {
+    /// For a term at this place. A goal, which is in no file, has the extensions of all.
+    fn scope(&self, place: Span) -> Scope<'_> {
+        let (all, file) = (self.reading.extensions(), self.sources.index_of(place));
         Scope {
+            extensions: self.reading.files.get(file).map_or(all, |file| file.extensions),
+            has_solver: all.has_solver(),
+            has_functions: all.has(Extension::Lfg),
             signature: &self.signature,
             template_keys: &self.template_keys,
             doubtful: &self.collected.declarations.doubtful,
@@ -83,9 +97,11 @@ impl Program {
 
     fn define_templates(&mut self) {
         let (mut definitions, mut findings) = (Vec::new(), lowering::Findings::default());
-        for SourceClause { tree, .. } in std::mem::take(&mut self.collected.templates) {
+        for SourceClause { tree, span, .. } in std::mem::take(&mut self.collected.templates) {
+            let sides = tree.arguments(tree.root());
+            let sides = [(sides[0], Mode::Name), (sides[1], Mode::Translated)];
             let (descriptions, ids) =
-                lowering::lower(&tree, tree.arguments(tree.root()), self.scope(), &mut findings);
+                lowering::lower(&tree, &sides, self.scope(span), &mut findings);
             definitions.push(Template { descriptions, name: ids[0], value: ids[1] });
         }
         self.templates = Templates::new(definitions);
@@ -99,6 +115,14 @@ impl Program {
             let error = self.signature.undefined_feature(name, &self.atoms);
             self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..error });
         }
+    }
+
+    fn check_extensions(&mut self) {
+        let Self { reading, collected, signature, atoms, diagnostics, .. } = self;
+        diagnostics.extend(extensions::unknown_extension(reading, atoms));
+        diagnostics.extend(extensions::check_reserved_predicates(reading, atoms));
+        let (functions, extensions) = (&collected.governable, reading.extensions());
+        diagnostics.extend(extensions::check_functions(functions, extensions, signature, atoms));
     }
 
     /// What has been found since the last call, in the order of the source.

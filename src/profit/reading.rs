@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use super::extensions::Extensions;
 use super::operators;
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
 use crate::source::{Change, Finder, Input, ReadFile, SourceClause, is_module_header};
@@ -13,6 +14,7 @@ use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, S
 pub struct File {
     pub clauses: Vec<SourceClause>,
     pub is_declarations_only: bool,
+    pub extensions: Extensions,
     /// The changes at its end that take back a module's own operators.
     pub restorations: Vec<Change>,
 }
@@ -51,10 +53,31 @@ impl Reading {
         for Input { path, text, is_declarations_only } in inputs {
             let outside = reading.operators.clone();
             let clauses = reading.clauses(sources.add(path, text), dialect, read_file, atoms);
+            let switches = clauses.iter().filter(|_| dialect == Dialect::Profit);
+            let extensions = switches
+                .filter_map(|clause| Extensions::switched_on_by(&clause.tree, atoms))
+                .fold(Extensions::default(), Extensions::union);
+            reading.leave_extensions(extensions, &outside, atoms);
             let restorations = reading.leave_module(&clauses, outside);
-            reading.files.push(File { clauses, is_declarations_only, restorations });
+            reading.files.push(File { clauses, is_declarations_only, extensions, restorations });
         }
         reading
+    }
+
+    /// Those that any file switches on.
+    pub fn extensions(&self) -> Extensions {
+        self.files.iter().map(|file| file.extensions).fold(Extensions::default(), Extensions::union)
+    }
+
+    /// The operators of an extension end with its file.
+    fn leave_extensions(&mut self, extensions: Extensions, outside: &Operators, atoms: &mut Atoms) {
+        for (name, own) in extensions.operators(Operators::default(), atoms).all() {
+            let fixity = own.specifier.fixity();
+            if self.operators.get(name, fixity) == Some(own) {
+                let before = outside.get(name, fixity);
+                self.operators.set(name, before.unwrap_or(Operator { priority: 0, ..own }));
+            }
+        }
     }
 
     /// Of a module's operators, only those that it exports outlast its file.
@@ -131,6 +154,11 @@ impl Reading {
                     continue;
                 }
             };
+            if dialect == Dialect::Profit
+                && let Some(extensions) = Extensions::switched_on_by(&tree, atoms)
+            {
+                self.operators = extensions.operators(std::mem::take(&mut self.operators), atoms);
+            }
             let operator_changes = self.obey(&tree, &file.path, read_file, atoms);
             clauses.push(SourceClause { tree, span: reader.last_span(), operator_changes });
         }

@@ -1,6 +1,6 @@
 //! Explaining why a clause has no consistent combination.
 
-use super::{Expansion, Goal, Stop};
+use super::{Expansion, Goal, Refusal, Stop};
 use crate::compile::store::{Node, Pair, Term};
 use crate::diagnostics::Diagnostic;
 use crate::signature::{Argument, DomainId, Element, Restriction, SortId};
@@ -21,13 +21,13 @@ impl Expansion<'_, '_> {
         Stop::Clash
     }
 
-    pub(super) fn inconsistency(self) -> Option<Diagnostic> {
-        let (_, clash) = self.best_clash?;
-        Some(match self.has_choices {
+    pub(super) fn inconsistency(self) -> Refusal {
+        let Some((_, clash)) = self.best_clash else { return Refusal::Reported };
+        Refusal::Inconsistent(Box::new(match self.has_choices {
             true => clash
                 .hint("every other combination of the clause's alternatives is inconsistent too"),
             false => clash,
-        })
+        }))
     }
 
     /// Moves an error inside a template to the call in the clause, and points out the way down.
@@ -56,7 +56,7 @@ impl Expansion<'_, '_> {
     }
 
     /// ` at a!b`, for the way to the goal's node and then `further`.
-    fn place(&self, goal: Goal, further: &[Atom]) -> String {
+    pub(super) fn place(&self, goal: Goal, further: &[Atom]) -> String {
         let steps = std::iter::successors(goal.path, |&index| self.paths[index].0);
         let mut path: Vec<Atom> = steps.map(|index| self.paths[index].1).collect();
         path.reverse();
@@ -86,7 +86,10 @@ impl Expansion<'_, '_> {
         }
     }
 
-    fn describe_node(&self, node: Node) -> String {
+    pub(super) fn describe_node(&self, node: Node) -> String {
+        if let Some(words) = self.describe_function(node) {
+            return words.into();
+        }
         match self.store.encoded(node, self.signature) {
             Some(Restriction::Sort(_)) => format!("the sort `{}`", self.show(node)),
             Some(Restriction::Domain(id)) if !self.store.elements_of(node).contains(&false) => {
@@ -97,7 +100,7 @@ impl Expansion<'_, '_> {
     }
 
     /// Points at the place that made `node` what it is, and says how to mean a sort or a set.
-    fn with_origin(
+    pub(super) fn with_origin(
         &self,
         error: Diagnostic,
         node: Node,

@@ -3,7 +3,7 @@
 //! A search depends on all that is said of its node, before or after it. So its value is described
 //! in its turn, which keeps the order of disjuncts, and joined to the node when the agenda is empty.
 
-use super::{Expansion, Goal, Postponed, Stop, Task, Value};
+use super::{Expansion, Goal, Place, Postponed, Stop, Task, Value};
 use crate::compile::feature_terms::most_specific;
 use crate::compile::store::{Node, Term};
 use crate::compile::{DescriptionId, Label};
@@ -86,12 +86,26 @@ impl Expansion<'_, '_> {
     }
 
     fn enter(&mut self, id: FeatureId, value: Value, goal: Goal) -> Result<(), Stop> {
+        let goal = self.argument_for(id, goal)?;
+        if self.is_function(self.signature.feature(id).name) {
+            return self.value(value, Goal { place: Place::Function(id), ..goal });
+        }
+        self.restrict(id, goal)?;
+        self.value(value, goal)
+    }
+
+    /// The goal for a feature's argument.
+    pub(super) fn argument_for(&mut self, id: FeatureId, goal: Goal) -> Result<Goal, Stop> {
         let feature = self.signature.feature(id);
         let node = self
             .sort(feature.sort, Some(feature.name), goal)?
             .plus(self.signature.feature_index(id));
         self.paths.push((goal.path, feature.name));
-        let goal = Goal { node, path: Some(self.paths.len() - 1), ..goal };
+        Ok(Goal { node, path: Some(self.paths.len() - 1), place: Place::Plain, ..goal })
+    }
+
+    pub(super) fn restrict(&mut self, id: FeatureId, goal: Goal) -> Result<(), Stop> {
+        let (feature, node) = (self.signature.feature(id), goal.node);
         match feature.restriction {
             Restriction::Sort(sort) if !self.switches.sort_check => {
                 self.unchecked.push((node, sort))
@@ -106,10 +120,10 @@ impl Expansion<'_, '_> {
             }
             _ => {}
         }
-        self.value(value, goal)
+        Ok(())
     }
 
-    fn known_sorts(&self, node: Node) -> Vec<SortId> {
+    pub(super) fn known_sorts(&self, node: Node) -> Vec<SortId> {
         let sorts = self.store.sorts_of(node, self.signature);
         let here = self
             .unchecked
@@ -143,10 +157,11 @@ impl Expansion<'_, '_> {
         let value = self.store.variables(1);
         self.postponed.push(Postponed { goal, name, value, is_search });
         self.paths.push((goal.path, name));
+        let place = if self.is_function(name) { Place::InTransit } else { Place::Plain };
         self.push_description(
             description,
             value,
-            Goal { path: Some(self.paths.len() - 1), ..goal },
+            Goal { path: Some(self.paths.len() - 1), place, ..goal },
         );
     }
 

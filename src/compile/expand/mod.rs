@@ -5,16 +5,23 @@
 //! each way through the agenda without a clash gives one clause.
 
 mod clashes;
+mod constraints;
+mod deferred;
 mod features;
+mod functions;
+mod graph;
 mod steps;
+mod threading;
 
 use rustc_hash::FxHashMap;
+
+pub use threading::{SLOTS, Slot, Threading};
 
 use super::Sharing;
 use super::store::{Checkpoint, Node, Store};
 use super::{Clause, DescriptionId, Descriptions, Templates};
 use crate::diagnostics::Diagnostic;
-use crate::signature::{Paths, Signature, SortId};
+use crate::signature::{FeatureId, Paths, Signature, SortId};
 use crate::syntax::{Atom, Atoms, Span};
 
 /// The bounds on what one source clause may stand for.
@@ -39,7 +46,18 @@ impl Default for Switches {
 pub struct Expander<'a> {
     signature: &'a Signature,
     templates: &'a Templates,
+    /// The features that are grammatical functions.
+    functions: &'a [Atom],
     paths: FxHashMap<(Vec<SortId>, Atom), Paths>,
+}
+
+/// Why a description gives no clause.
+pub enum Refusal {
+    /// Every combination has a clash.
+    Inconsistent(Box<Diagnostic>),
+    Error(Box<Diagnostic>),
+    /// An error has been reported before.
+    Reported,
 }
 
 /// A clause, or one use of a template definition, with its own variables.
@@ -70,6 +88,16 @@ enum Task {
     Feature(Atom, Value),
 }
 
+/// What `<nil` and `<any` mean at a node.
+#[derive(Clone, Copy)]
+enum Place {
+    Plain,
+    /// The node is the argument for a grammatical function, which holds the value.
+    Function(FeatureId),
+    /// The node is on its way to its place, as a template's argument is.
+    InTransit,
+}
+
 #[derive(Clone, Copy)]
 struct Goal {
     task: Task,
@@ -78,6 +106,9 @@ struct Goal {
     span: Span,
     /// An index into [`Expansion::paths`]: the features that led to the node.
     path: Option<usize>,
+    place: Place,
+    /// An index into [`Expansion::noted`]: the goal of the body that the node is in.
+    site: Option<usize>,
     /// Which of the task's alternatives to take.
     alternative: usize,
     next: Option<usize>,
@@ -96,7 +127,7 @@ struct ChoicePoint {
     retry: Goal,
     store: Checkpoint,
     /// Of the lists that only grow along one way.
-    lengths: [usize; 6],
+    lengths: [usize; 7],
 }
 
 enum Stop {
@@ -127,6 +158,8 @@ struct Expansion<'a, 'e> {
     resumed: Vec<usize>,
     /// With sort checking off: the restrictions that were not applied, which still give context.
     unchecked: Vec<(Node, SortId)>,
+    noted: Vec<constraints::Noted<'a>>,
+    scope: deferred::Scope,
     choices: Vec<ChoicePoint>,
     has_choices: bool,
     /// The clash of the combination that got furthest, and how far that was.
@@ -134,25 +167,64 @@ struct Expansion<'a, 'e> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(signature: &'a Signature, templates: &'a Templates) -> Self {
-        Self { signature, templates, paths: FxHashMap::default() }
+    pub fn new(signature: &'a Signature, templates: &'a Templates, functions: &'a [Atom]) -> Self {
+        Self { signature, templates, functions, paths: FxHashMap::default() }
     }
 
-    /// Hands `emit` each clause, left to right and depth first. The error is `None` if it has been
-    /// reported before.
+    /// Hands `emit` each clause, left to right and depth first.
     pub fn expand(
         &mut self,
         (descriptions, root): (&Descriptions, DescriptionId),
         switches: Switches,
+        threading: Option<&Threading>,
         atoms: &mut Atoms,
         mut emit: impl FnMut(Clause, &Atoms),
-    ) -> Result<(), Option<Box<Diagnostic>>> {
+    ) -> Result<(), Refusal> {
+        let span = descriptions.span(root);
+        let sharing = if switches.cycles { Sharing::IfNeeded } else { Sharing::NoCycles };
+        self.combinations((descriptions, root), switches, atoms, &mut |this, node| {
+            let clause = this.with_constraints(node)?;
+            threading.map_or(Ok(()), |threading| this.thread(threading, clause, span))?;
+            let names = this.variable_names();
+            let clause = Clause::extract(&this.store, clause, &names, sharing, this.atoms);
+            emit(clause.map_err(|fault| fault.at(span))?, this.atoms);
+            Ok(())
+        })
+    }
+
+    /// Shows `inspect` each term that a description stands for, without its constraints.
+    pub fn terms(
+        &mut self,
+        description: (&Descriptions, DescriptionId),
+        switches: Switches,
+        atoms: &mut Atoms,
+        mut inspect: impl FnMut(&mut Store, Node),
+    ) -> Result<(), Refusal> {
+        self.combinations(description, switches, atoms, &mut |this, node| {
+            inspect(&mut this.store, node);
+            Ok(())
+        })
+    }
+
+    fn combinations(
+        &mut self,
+        (descriptions, root): (&Descriptions, DescriptionId),
+        switches: Switches,
+        atoms: &mut Atoms,
+        finish: &mut dyn FnMut(&mut Expansion<'_, '_>, Node) -> Result<(), Stop>,
+    ) -> Result<(), Refusal> {
         if descriptions.is_faulty {
-            return Err(None);
+            return Err(Refusal::Reported);
         }
         let mut shorter_lived = Expander { paths: std::mem::take(&mut self.paths), ..*self };
-        let result =
-            Expansion::new(&mut shorter_lived, switches, atoms).run(descriptions, root, &mut emit);
+        let mut expansion = Expansion::new(&mut shorter_lived, switches, atoms);
+        let goal = expansion.start(descriptions, root);
+        let result = match expansion.solve(goal.span, &mut |this| finish(this, goal.node)) {
+            Ok(0) => Err(expansion.inconsistency()),
+            Ok(_) => Ok(()),
+            Err(Stop::Error(error)) => Err(Refusal::Error(error)),
+            Err(_) => Err(Refusal::Reported),
+        };
         self.paths = shorter_lived.paths;
         result
     }
@@ -173,61 +245,59 @@ impl<'a, 'e> Expansion<'a, 'e> {
             postponed: Vec::new(),
             resumed: Vec::new(),
             unchecked: Vec::new(),
+            noted: Vec::new(),
+            scope: deferred::Scope::default(),
             choices: Vec::new(),
             has_choices: false,
             best_clash: None,
         }
     }
 
-    fn run(
-        mut self,
-        descriptions: &'a Descriptions,
-        root: DescriptionId,
-        emit: &mut impl FnMut(Clause, &Atoms),
-    ) -> Result<(), Option<Box<Diagnostic>>> {
-        let (node, span) = (self.store.variables(1), descriptions.span(root));
-        let frame = self.new_frame(descriptions, None);
-        self.push(Goal {
+    fn start(&mut self, descriptions: &'a Descriptions, root: DescriptionId) -> Goal {
+        let goal = Goal {
             task: Task::Describe(root),
-            node,
-            frame,
-            span,
+            node: self.store.variables(1),
+            frame: self.new_frame(descriptions, None),
+            span: descriptions.span(root),
             path: None,
+            place: Place::Plain,
+            site: None,
             alternative: 0,
             next: None,
-        });
+        };
+        self.scope.exposed.push(goal.node);
+        self.push(goal);
+        goal
+    }
+
+    /// Calls `finish` on each way through the agenda, and counts those that it finds no clash in.
+    fn solve(
+        &mut self,
+        span: Span,
+        finish: &mut dyn FnMut(&mut Self) -> Result<(), Stop>,
+    ) -> Result<usize, Stop> {
         let (mut clauses, mut steps, step_limit) =
-            (0, 0, MOST_STEPS + 8 * descriptions.all().len());
+            (0, 0, MOST_STEPS + 8 * self.frames[0].descriptions.all().len());
         loop {
             steps += 1;
             if clauses > MOST_CLAUSES || steps + self.store.node_count() > step_limit {
-                return Err(Some(Box::new(too_large(span, clauses > MOST_CLAUSES))));
+                return Err(too_large(span, clauses > MOST_CLAUSES).into());
             }
             let outcome = match self.agenda {
                 Some(index) => self.take(self.goals[index]),
                 None if self.resumed.len() < self.postponed.len() => self.resume_one(),
-                None => {
-                    let clause = Clause::extract(
-                        &self.store,
-                        node,
-                        &self.variable_names(),
-                        if self.switches.cycles { Sharing::IfNeeded } else { Sharing::NoCycles },
-                        self.atoms,
-                    );
-                    emit(clause.map_err(|fault| Box::new(fault.at(span)))?, self.atoms);
+                None => finish(self).and_then(|()| {
                     (clauses, steps) = (clauses + 1, steps + self.store.node_count());
                     // No clash needs explaining any more.
                     self.best_clash = Some((usize::MAX, Diagnostic::error(span, "")));
                     Err(Stop::Clash)
-                }
+                }),
             };
             match outcome {
                 Ok(()) => {}
                 Err(Stop::Clash) if self.backtrack() => {}
-                Err(Stop::Clash) if clauses > 0 => return Ok(()),
-                Err(Stop::Clash) => return Err(self.inconsistency().map(Box::new)),
-                Err(Stop::Error(error)) => return Err(Some(error)),
-                Err(Stop::Faulty) => return Err(None),
+                Err(Stop::Clash) => return Ok(clauses),
+                Err(other) => return Err(other),
             }
         }
     }
@@ -273,6 +343,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
                 self.postponed.len(),
                 self.resumed.len(),
                 self.unchecked.len(),
+                self.noted.len(),
             ];
             let retry = Goal { alternative: goal.alternative + 1, ..goal };
             self.choices.push(ChoicePoint { retry, store: self.store.checkpoint(), lengths });
@@ -290,6 +361,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
         self.postponed.truncate(lengths[3]);
         self.resumed.truncate(lengths[4]);
         self.unchecked.truncate(lengths[5]);
+        self.noted.truncate(lengths[6]);
         self.agenda = retry.next;
         self.push(retry);
         true

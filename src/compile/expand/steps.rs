@@ -1,11 +1,15 @@
 //! What each description asks of a node.
 
-use super::{Expansion, Goal, Stop, Task, Value};
+use super::{Expansion, Goal, Place, Stop, Task, Value};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, DescriptionId};
 use crate::diagnostics::Diagnostic;
 use crate::signature::{Name, SortId};
 use crate::syntax::Atom;
+
+fn in_transit(goal: Goal) -> Goal {
+    Goal { path: None, place: Place::InTransit, ..goal }
+}
 
 impl Expansion<'_, '_> {
     /// Takes the first goal off the agenda and does it.
@@ -23,24 +27,25 @@ impl Expansion<'_, '_> {
     }
 
     fn describe(&mut self, description: DescriptionId, goal: Goal) -> Result<(), Stop> {
-        match self.frames[goal.frame].descriptions.get(description) {
+        let description = self.frames[goal.frame].descriptions.get(description);
+        let goal = match goal.place {
+            Place::Function(id) => self.within_function(id, description, goal)?,
+            _ => Some(goal),
+        };
+        let Some(goal) = goal else { return Ok(()) };
+        match description {
             Description::Anything => {}
             Description::Variable(index) => self.unify(self.variable(*index, goal), goal)?,
             Description::Atom(atom) => self.constant(Term::Atom(*atom), goal)?,
             Description::Number(number) => self.constant(Term::Number(number.clone()), goal)?,
             Description::Text(text) => self.constant(Term::Text(*text), goal)?,
             Description::Compound(name, arguments) => {
-                let Some(first) =
-                    self.store.require_functor(goal.node, *name, arguments.len(), goal.span)
-                else {
-                    let wanted = self.store.variables(1);
-                    self.store.require_functor(wanted, *name, arguments.len(), goal.span);
-                    return self.unify(wanted, goal);
-                };
+                let first = self.functor(*name, arguments.len(), goal)?;
                 for (index, &argument) in arguments.iter().enumerate().rev() {
                     self.push_description(argument, first.plus(index), Goal { path: None, ..goal });
                 }
             }
+            Description::Sort(sort) if self.is_given(*sort, goal) => {}
             Description::Sort(sort) => _ = self.sort(*sort, None, goal)?,
             Description::SortVariable(index) => {
                 self.sort_variable(self.variable(*index, goal), goal)?
@@ -64,8 +69,9 @@ impl Expansion<'_, '_> {
             Description::Call(name) => {
                 let call = self.store.variables(1);
                 self.push(Goal { task: Task::Apply(call), ..goal });
-                self.push_description(*name, call, Goal { path: None, ..goal });
+                self.push_description(*name, call, in_transit(goal));
             }
+            Description::Extended(extended) => self.extended(extended, goal)?,
             Description::Type(_) | Description::Distinct(_) | Description::Function(..) => {
                 unreachable!("only the front end of a lattice makes these")
             }
@@ -78,7 +84,23 @@ impl Expansion<'_, '_> {
         self.store.unify(goal.node, other).map_err(|pairs| self.terms_clash(&pairs, goal))
     }
 
-    fn constant(&mut self, term: Term, goal: Goal) -> Result<(), Stop> {
+    /// Gives the first argument.
+    pub(super) fn functor(&mut self, name: Atom, arity: usize, goal: Goal) -> Result<Node, Stop> {
+        if let Some(first) = self.store.require_functor(goal.node, name, arity, goal.span) {
+            return Ok(first);
+        }
+        let wanted = self.store.variables(1);
+        self.store.require_functor(wanted, name, arity, goal.span);
+        self.unify(wanted, goal).and(Err(Stop::Clash))
+    }
+
+    /// Whether a condition asks for no more than is known of its node.
+    fn is_given(&self, sort: SortId, goal: Goal) -> bool {
+        self.scope.is_condition
+            && self.known_sorts(goal.node).iter().any(|&known| self.signature.subsumes(sort, known))
+    }
+
+    pub(super) fn constant(&mut self, term: Term, goal: Goal) -> Result<(), Stop> {
         if self.store.require(goal.node, term.clone(), goal.span) {
             return Ok(());
         }
@@ -159,7 +181,7 @@ impl Expansion<'_, '_> {
                 let frame = self.new_frame(&definition.descriptions, Some((goal.frame, goal.span)));
                 self.frames[frame].name = definition.descriptions.span(definition.name);
                 self.push_description(definition.value, goal.node, Goal { frame, ..goal });
-                self.push_description(definition.name, call, Goal { frame, path: None, ..goal });
+                self.push_description(definition.name, call, Goal { frame, ..in_transit(goal) });
                 return Ok(());
             }
             Some(key) => templates.undefined(key, goal.span, self.atoms),
@@ -172,7 +194,13 @@ impl Expansion<'_, '_> {
     pub(super) fn value(&mut self, value: Value, goal: Goal) -> Result<(), Stop> {
         match value {
             Value::Described(description) => self.push_description(description, goal.node, goal),
-            Value::Node(node) => self.unify(node, goal)?,
+            Value::Node(node) => match (goal.place, self.stand_in(node)) {
+                (Place::Function(_), Some(government)) => self.government(government, goal)?,
+                (Place::Function(id), None) => {
+                    self.open_function(id, goal).and_then(|goal| self.unify(node, goal))?
+                }
+                _ => self.unify(node, goal)?,
+            },
         }
         Ok(())
     }

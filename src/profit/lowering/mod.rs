@@ -1,8 +1,11 @@
 //! ProFIT terms to descriptions. Whatever is no ProFIT term stays the Prolog term that it is.
 
+mod extended;
+
 use rustc_hash::FxHashSet;
 
 use super::domain_terms::{self, Fits};
+use super::extensions::Extensions;
 use crate::compile::{Description, DescriptionId, Descriptions, Label, Templates};
 use crate::diagnostics::{Diagnostic, enumerate};
 use crate::signature::{DomainId, Name, Signature};
@@ -16,6 +19,11 @@ pub struct Scope<'a> {
     pub doubtful: &'a FxHashSet<Atom>,
     pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
     pub atoms: &'a Atoms,
+    /// Those of the file that the term is in.
+    pub extensions: Extensions,
+    /// Whether some file has a solver. A template may bring its constraints to any other.
+    pub has_solver: bool,
+    pub has_functions: bool,
 }
 
 #[derive(Default)]
@@ -66,7 +74,15 @@ pub fn template_key(definition: &Tree) -> Option<(Atom, usize)> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+pub enum Mode {
+    Clause,
+    Body {
+        in_grammar: bool,
+    },
+    /// One goal of a body that is no control construct.
+    Goal,
+    /// A head, a nonterminal or the name of a template.
+    Name,
     Translated,
     /// The main functor is not translated.
     HalfQuoted,
@@ -79,25 +95,32 @@ struct Lowering<'a> {
     fits: Fits,
     descriptions: Descriptions,
     pending: Vec<(NodeId, Mode, DescriptionId)>,
+    /// The terms that are conditions of guards, or conjuncts or disjuncts of such.
+    conditions: FxHashSet<NodeId>,
     findings: &'a mut Findings,
 }
 
 /// The descriptions of some terms of a tree, which share its variables.
 pub fn lower(
     tree: &Tree,
-    terms: &[NodeId],
+    terms: &[(NodeId, Mode)],
     scope: Scope<'_>,
     findings: &mut Findings,
 ) -> (Descriptions, Vec<DescriptionId>) {
     let (fits, descriptions) = (Fits::of(tree, scope.signature), Descriptions::default());
-    let mut lowering = Lowering { tree, scope, fits, descriptions, pending: Vec::new(), findings };
+    let (pending, conditions) = Default::default();
+    let mut lowering = Lowering { tree, scope, fits, descriptions, pending, conditions, findings };
     lowering.descriptions.variables.clone_from(&tree.variables);
-    let roots = terms.iter().map(|&term| lowering.later(term, Mode::Translated)).collect();
+    let roots = terms.iter().map(|&(term, mode)| lowering.later(term, mode)).collect();
     while let Some((id, mode, target)) = lowering.pending.pop() {
         let description = match mode {
-            Mode::Translated => {
-                lowering.profit_term(id).unwrap_or_else(|| lowering.plain(id, mode))
-            }
+            Mode::Clause if scope.has_solver || scope.has_functions => lowering.clause(id),
+            Mode::Body { in_grammar } => lowering.body(id, in_grammar),
+            Mode::Goal => lowering.goal(id),
+            Mode::Name => lowering.name_of_a_call(id),
+            Mode::Clause | Mode::Translated => (lowering.profit_term(id))
+                .or_else(|| lowering.extension_term(id))
+                .unwrap_or_else(|| lowering.plain(id, Mode::Translated)),
             Mode::HalfQuoted => lowering.plain(id, Mode::Translated),
             Mode::Quoted => lowering.plain(id, mode),
         };
@@ -217,6 +240,9 @@ impl Lowering<'_> {
 
     fn sort(&mut self, id: NodeId) -> Description {
         let Scope { signature, atoms, .. } = self.scope;
+        if let Some(government) = self.government(id) {
+            return government;
+        }
         match (self.tree.kind(id), self.name(id)) {
             (Kind::Variable(index), _) => Description::SortVariable(*index),
             (Kind::Atom(Atom::TOP), _) => Description::Anything,
@@ -270,7 +296,7 @@ impl Lowering<'_> {
                 self.findings.undefined_templates.push((key, self.tree.span(call)));
             }
         }
-        Description::Call(self.later(call, Mode::Translated))
+        Description::Call(self.later(call, Mode::Name))
     }
 
     /// Conjuncts from one domain make one set even when others stand between them, as in

@@ -1,0 +1,60 @@
+//! The descriptions that are more than unification: constraints, guards and grammatical functions.
+
+use super::DescriptionId;
+
+/// The Prolog module that holds the solvers.
+pub const SOLVER_MODULE: &str = "profit2pl";
+
+/// What a constraint takes its node or its operands to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Term,
+    Set,
+}
+
+/// A constraint that a solver knows by name.
+#[derive(Clone, Copy, Debug)]
+pub struct Relation {
+    pub name: &'static str,
+    pub node: Operand,
+    pub operands: Operand,
+    /// The solver takes the operands as one list.
+    pub is_listing: bool,
+}
+
+/// What a predicate says of a grammatical function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Government {
+    Nil,
+    Any,
+}
+
+#[derive(Clone, Debug)]
+pub enum Extended {
+    /// A goal of a body, before which its constraints are posted, and the conjuncts after it.
+    Site {
+        goal: DescriptionId,
+        rest: Option<DescriptionId>,
+        in_grammar: bool,
+    },
+    Constraint(Relation, Box<[DescriptionId]>),
+    /// The variable that names the element, and what the element is.
+    Every(u32, DescriptionId),
+    /// Conditions with their terms, and the term for when none can hold.
+    Case(Box<[[DescriptionId; 2]]>, DescriptionId),
+    /// Governs the functions in this list, and no others.
+    Governs(DescriptionId),
+    Function(Government),
+}
+
+impl Extended {
+    pub fn parts(&self) -> Vec<DescriptionId> {
+        match self {
+            Self::Site { goal, rest, .. } => [*goal].into_iter().chain(*rest).collect(),
+            Self::Constraint(_, operands) => operands.to_vec(),
+            Self::Every(_, part) | Self::Governs(part) => vec![*part],
+            Self::Case(branches, otherwise) => [branches.as_flattened(), &[*otherwise]].concat(),
+            Self::Function(_) => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The Prolog that goes with a program's extensions.
+//!
+//! Each file of the solvers is a module that SWI-Prolog can load as it is. In a translation, their
+//! clauses all go into one module, and each file is skipped if another output has brought it.
+
+use super::lfg_runtime::lfg_runtime;
+use super::{Extension, Extensions};
+use crate::compile::SOLVER_MODULE;
+use crate::signature::{Argument, Signature, Sort};
+use crate::syntax::{Atom, Atoms, quote_portably};
+
+struct SolverFile {
+    name: &'static str,
+    text: &'static str,
+    /// A program needs the file if it has any of these.
+    extensions: &'static [Extension],
+    /// A predicate that only this file defines.
+    witness: &'static str,
+    /// The heads of the predicates that a program may call.
+    public: &'static [&'static str],
+}
+
+macro_rules! solver_file {
+    ($name:literal, [$($extension:ident),*], $witness:literal, $public:expr) => {
+        SolverFile {
+            name: concat!($name, ".pl"),
+            text: include_str!(concat!("../../../prolog_runtime/extensions/", $name, ".pl")),
+            extensions: &[$(Extension::$extension),*],
+            witness: $witness,
+            public: &$public,
+        }
+    };
+}
+
+const SOLVER_FILES: [SolverFile; 7] = [
+    solver_file!("solver_core", [Sets, Guards], "suspend/3", []),
+    solver_file!("set_store", [Sets], "add_member/2", []),
+    solver_file!("set_exclusion", [Sets], "exclusion/4", []),
+    solver_file!("sets", [Sets], "set_label/1", ["set_elements(Set, List)", "set_label(Term)"]),
+    solver_file!("precedence_graph", [Precedence], "add_edge/3", []),
+    solver_file!("precedence", [Precedence], "linearize/2", ["linearize(Nodes, Ordered)"]),
+    solver_file!("guards", [Guards], "guard/3", []),
+];
+
+const COROUTINING_CHECK: &str = include_str!("../../../prolog_runtime/extensions/coroutining.pl");
+
+/// The name and text of each file of the solvers.
+pub fn solver_files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    SOLVER_FILES.iter().map(|file| (file.name, file.text))
+}
+
+/// The clauses and directives of a file of ours, each with its full stop, and without comments.
+pub(super) fn clauses(text: &str) -> Vec<String> {
+    let (mut clauses, mut clause) = (Vec::new(), String::new());
+    for line in text.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with('%'))
+    {
+        clause.extend([line, "\n"]);
+        if line.ends_with('.') {
+            clauses.push(std::mem::take(&mut clause));
+        }
+    }
+    clauses
+}
+
+/// Prolog text that is passed over where the predicate is defined already.
+pub(super) fn unless_defined(indicator: &str, text: &str) -> String {
+    format!(":- if(\\+ current_predicate({indicator})).\n{text}:- endif.\n")
+}
+
+/// The most general term of a sort, with these arguments.
+pub(super) fn sort_term(sort: &Sort, argument: impl Fn(usize) -> String, atoms: &Atoms) -> String {
+    let name = quote_portably(atoms.name(sort.functor));
+    let arguments: Vec<String> = (0..sort.arity()).map(argument).collect();
+    if arguments.is_empty() {
+        name.to_string()
+    } else {
+        format!("{name}({})", arguments.join(", "))
+    }
+}
+
+fn in_solver_module(file: &SolverFile) -> String {
+    let own = clauses(file.text).into_iter().filter(|clause| !clause.starts_with(":-"));
+    let own =
+        own.map(|clause| format!("{SOLVER_MODULE}:({}).\n", clause.trim_end_matches(['.', '\n'])));
+    let public =
+        file.public.iter().map(|head| format!("user:({head} :- {SOLVER_MODULE}:{head}).\n"));
+    unless_defined(
+        &format!("{SOLVER_MODULE}:{}", file.witness),
+        &own.chain(public).collect::<String>(),
+    )
+}
+
+fn solvers(extensions: Extensions, signature: &Signature, atoms: &Atoms) -> String {
+    let mut text = clauses(COROUTINING_CHECK).concat();
+    text += ":- if(catch(put_attr(_, probe, probe), _, fail)).\n";
+    text += &format!(":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n");
+    for hook in ["impose/3", "identity/2"] {
+        text += &format!(":- multifile({SOLVER_MODULE}:{hook}).\n");
+    }
+    let identified = signature
+        .sorts
+        .iter()
+        .filter(|sort| sort.arity() > 0 && sort.argument(0) == Argument::Identity);
+    for sort in identified {
+        let term = sort_term(sort, |index| if index == 0 { "Id" } else { "_" }.into(), atoms);
+        text += &format!("{SOLVER_MODULE}:identity({term}, Id).\n");
+    }
+    let is_needed = |file: &&SolverFile| file.extensions.iter().any(|&it| extensions.has(it));
+    text.extend(SOLVER_FILES.iter().filter(is_needed).map(in_solver_module));
+    text + ":- endif.\n"
+}
+
+/// What an output needs before its own clauses, if anything. `is_alone` if no other is loaded.
+pub fn runtime(
+    extensions: Extensions,
+    (signature, functions): (&Signature, &[Atom]),
+    is_alone: bool,
+    atoms: &Atoms,
+) -> Option<String> {
+    let mut text = String::new();
+    if extensions.has_solver() {
+        text += &solvers(extensions, signature, atoms);
+    }
+    if extensions.has(Extension::Lfg) {
+        let own = lfg_runtime(signature, functions, extensions.has(Extension::Sets), atoms);
+        text += &if is_alone { own } else { unless_defined("lfg_complete/1", &own) };
+    }
+    (!text.is_empty())
+        .then(|| format!("% The runtime of the extensions.\n{text}% The end of the runtime.\n"))
+}
