@@ -13,9 +13,14 @@
 :- use_module(precedence_graph).
 
 profit2pl:impose(case(Branches, Otherwise), Module, Node) :-
+    post_guard(Branches, Otherwise, Module, Node, case(Branches, Otherwise)).
+profit2pl:impose(case(Branches, Otherwise, Wording), Module, Node) :-
+    post_guard(Branches, Otherwise, Module, Node, case(Branches, Otherwise, Wording)).
+
+post_guard(Branches, Otherwise, Module, Node, Description) :-
     ( is_list(Branches) -> true ; throw(error(type_error(list, Branches), constrain/2)) ),
     branch_options(Branches, Module, Options),
-    residual(Node, Module, case(Branches, Otherwise), Residuals, []),
+    residual(Node, Module, Description, Residuals, []),
     guard(Options, Module:Otherwise, Residuals).
 
 % An option(Template, Locals, Action) for each disjunct of each condition.

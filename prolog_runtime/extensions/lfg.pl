@@ -1,6 +1,6 @@
 % LFG's completeness check, in ISO Prolog.
 %
-% '$lfg_roles'/1 has the term of each sort, with the role of each argument in its place, and
+% '$lfg_roles'/3 has the functor and arity of each sort's term and the role of each argument.
 % '$lfg_elements'/2 gives the elements of a set.
 
 %! lfg_complete(+Term) is semidet.
@@ -49,9 +49,7 @@ lfg_missing(Term, Function, Path) :-
 
 '$lfg_sort'(Term, Roles) :-
     functor(Term, Name, Arity),
-    functor(Table, Name, Arity),
-    once('$lfg_roles'(Table)),
-    Table =.. [_|Roles].
+    once('$lfg_roles'(Name, Arity, Roles)).
 
 '$lfg_parts'(Term, Path, Items, Rest) :-
     ( var(Term) -> '$lfg_elements'(Term, Parts) ; Term =.. [_|Parts] ),
@@ -61,8 +59,8 @@ lfg_missing(Term, Function, Path) :-
 '$lfg_items'([], _, _, Items, Items).
 '$lfg_items'([Part|Parts], Roles, Path, [Item|Items], Rest) :-
     ( Roles = [Role|Others] -> true ; Role = plain, Others = [] ),
-    (   Role = function(Name, Restriction), nonvar(Part), Part = '$function'(Governed, Filled, Value)
-    ->  (   nonvar(Governed), var(Filled), '$lfg_is_bare'(Value, Restriction)
+    (   Role = function(Name), nonvar(Part), Part = '$function'(Mark, Value)
+    ->  (   Mark == '$any', '$lfg_is_unfilled'(Value)
         ->  Item = gap(Name, Path)
         ;   Item = at(Value, [Name|Path])
         )
@@ -72,26 +70,8 @@ lfg_missing(Term, Function, Path) :-
     ),
     '$lfg_items'(Parts, Others, Path, Items, Rest).
 
-% The value says no more than its restriction, which is `domain` or the functors of its sorts.
-'$lfg_is_bare'(Value, Restriction) :-
-    (   var(Value)
-    ->  '$lfg_elements'(Value, [])
-    ;   Restriction == domain
-    ->  Value =.. [_, _|Bounds],
-        term_variables(Bounds, Variables),
-        '$lfg_reverse'(Bounds, [], [_|Inner]),
-        '$lfg_reverse'(Variables, [], Distinct),
-        Inner == Distinct
-    ;   Value =.. [Name|Parts],
-        once('$lfg_member'(Restriction, Name)),
-        ( Parts == [] -> true ; '$lfg_sort'(Value, Roles), '$lfg_are_bare'(Parts, Roles, Restriction) )
-    ).
-
-'$lfg_are_bare'([], _, _).
-'$lfg_are_bare'([Part|Parts], [Role|Roles], Restriction) :-
-    ( Role == dimension -> Given = Restriction ; Given = [] ),
-    '$lfg_is_bare'(Part, Given),
-    '$lfg_are_bare'(Parts, Roles, Restriction).
+'$lfg_is_unfilled'(Value) :-
+    ( var(Value) -> '$lfg_elements'(Value, []) ; Value == '$nil' ).
 
 '$lfg_member'([First|Rest], Item) :-
     ( Rest == [] -> Item = First ; ( Item = First ; '$lfg_member'(Rest, Item) ) ).

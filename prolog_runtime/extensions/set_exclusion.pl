@@ -53,7 +53,7 @@ forbids(avoids(Other), Item) :-
     is_member(Other, Item).
 forbids(lacks(Other), Item) :-
     Other == Item.
-forbids(every(_, Template), Item) :-
+forbids(every(_, Template, _), Item) :-
     template_instance(Template, Item-_-Goal),
     copy_term_nat(Goal, Plain),
     \+ equations_hold(Plain).
@@ -100,7 +100,7 @@ rules_watch([Rule|Rules], [Own|Watched]) :-
 
 rule_watch(within(Items), Items).
 rule_watch(lacks(Item), Item).
-rule_watch(every(_, template(Shared, _)), Shared).
+rule_watch(every(_, template(Shared, _), _), Shared).
 rule_watch(avoids(Other), Growth) :-
     growth(Other, Growth).
 rule_watch(meets(Other, _), Growth) :-

@@ -107,7 +107,7 @@ apply_rule(covered_by(Left, Right), Set, Item) :-
     ).
 apply_rule(related(Goal), _, Item) :-
     call(Goal, Item).
-apply_rule(every(Module, Template), _, Item) :-
+apply_rule(every(Module, Template, _), _, Item) :-
     template_instance(Template, Item-_Locals-Goal),
     call(Module:Goal).
 
@@ -153,7 +153,13 @@ differ(X, Y) :-
 all_differ(Items) :-
     without_repeats(Items, Distinct),
     Distinct == Items,
-    suspend(Items, all_differ(Items)).
+    identities(Items, Watched),
+    suspend(Watched, all_differ(Items)).
+
+identities([], []).
+identities([Item|Items], [Own|Watched]) :-
+    identity_variables(Item, Own),
+    identities(Items, Watched).
 
 % One unification may bind several sets before their hooks run. The rules of the bound set have
 % then missed its members, so they are applied to all; only an `every` must not be done twice.
@@ -168,7 +174,7 @@ profit2pl_sets:attr_unify_hook(set(Members, Rules, Grown, Narrowed), Set) :-
     each([Grown, Narrowed, TheirGrown, TheirNarrowed], =(true)).
 
 carry_over(Set, All, Done, Rule) :-
-    ( Rule = every(_, _) -> those(All, is_not_among(Done), Items) ; Items = All ),
+    ( Rule = every(_, _, _) -> those(All, is_not_among(Done), Items) ; Items = All ),
     apply_rules([Rule], Set, Items).
 
 is_not_among(Items, Item) :-
@@ -206,9 +212,10 @@ rule_description(shown(Posted), user, Description) :-
     ).
 rule_description(lacks(Item), user, disjoint(Set)) :-
     ( braces([Item], Braces) -> Set = Braces ; Set = elements([Item]) ).
-rule_description(every(Module, Template), Module, every(Item, Shown)) :-
+rule_description(every(Module, Template, Wording), Module, Description) :-
     template_instance(Template, Item-Locals-Goal),
-    ( Locals == [] -> Shown = Goal ; Shown = Locals^Goal ).
+    ( Locals == [] -> Shown = Goal ; Shown = Locals^Goal ),
+    ( Wording == [] -> Description = every(Item, Shown) ; Description = every(Item, Shown, Wording) ).
 
 % Fails if the last item is a pair, which would read as two.
 braces([], {}).

@@ -25,11 +25,13 @@ profit2pl:impose(exactly(Listing), _, Node) :-
     all_differ(Items),
     enumerate(Node, exactly(Items), Items).
 profit2pl:impose(every(Item, Quantified), Module, Node) :-
+    constrain(Node, Module:every(Item, Quantified, [])).
+profit2pl:impose(every(Item, Quantified, Wording), Module, Node) :-
     ( var(Item) -> true ; throw(error(uninstantiation_error(Item), constrain/2)) ),
     quantified(Quantified, Locals, Goal),
     template(Item-Locals, Item-Locals-Goal, Template),
     as_set(Node, Set),
-    add_rule(Set, every(Module, Template)).
+    add_rule(Set, every(Module, Template, Wording)).
 profit2pl:impose(superset(A), _, Node) :-
     as_sets([Node, A], [Set, Smaller]),
     add_rule(Set, shown(superset(Smaller))),

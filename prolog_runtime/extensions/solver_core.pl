@@ -9,6 +9,7 @@
 :- meta_predicate((suspend(?, 0), suspend(?, 0, ?), each(?, 1), those(?, 1, ?))).
 
 % impose(+Description, +Module, ?Node): each solver has a clause for each of its constraints.
+% A translation gives every/2 and case/2 one more argument, their wording in the source.
 :- multifile(impose/3).
 
 % identity(+Term, -Variable): such terms are identical exactly when these variables are.

@@ -29,6 +29,10 @@ pub enum Government {
     Any,
 }
 
+/// A term as it was written, for the answers in which it is pending: each stretch of text, and the
+/// variable that follows it.
+pub type Wording = Box<[(String, Option<u32>)]>;
+
 #[derive(Clone, Debug)]
 pub enum Extended {
     /// A goal of a body, before which its constraints are posted, and the conjuncts after it.
@@ -39,9 +43,9 @@ pub enum Extended {
     },
     Constraint(Relation, Box<[DescriptionId]>),
     /// The variable that names the element, and what the element is.
-    Every(u32, DescriptionId),
+    Every(u32, DescriptionId, Wording),
     /// Conditions with their terms, and the term for when none can hold.
-    Case(Box<[[DescriptionId; 2]]>, DescriptionId),
+    Case(Box<[[DescriptionId; 2]]>, DescriptionId, Wording),
     /// Governs the functions in this list, and no others.
     Governs(DescriptionId),
     Function(Government),
@@ -52,8 +56,8 @@ impl Extended {
         match self {
             Self::Site { goal, rest, .. } => [*goal].into_iter().chain(*rest).collect(),
             Self::Constraint(_, operands) => operands.to_vec(),
-            Self::Every(_, part) | Self::Governs(part) => vec![*part],
-            Self::Case(branches, otherwise) => [branches.as_flattened(), &[*otherwise]].concat(),
+            Self::Every(_, part, _) | Self::Governs(part) => vec![*part],
+            Self::Case(branches, otherwise, _) => [branches.as_flattened(), &[*otherwise]].concat(),
             Self::Function(_) => Vec::new(),
         }
     }

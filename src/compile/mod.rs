@@ -13,7 +13,7 @@ pub mod typed;
 
 pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading};
-pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE};
+pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, Wording};
 pub use output::{
     Clause, Loading, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates,
 };

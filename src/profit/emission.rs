@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Program;
-use super::extensions::{Extension, Rule, declare_threading, runtime};
+use super::extensions::{Extension, Rule, Tables, declare_threading, runtime};
 use super::lowering::{Findings, Mode, Scope, lower};
 use super::misconceptions::misconception;
 use super::reading::File;
@@ -199,7 +199,8 @@ impl Translator<'_> {
     /// It comes before any directive can call it, and before the program's operators apply.
     fn add_runtime(&self, pieces: &mut Vec<Piece>, is_alone: bool) {
         let Program { reading, signature, functions, .. } = self.program;
-        let text = runtime(reading.extensions(), (signature, functions), is_alone, self.atoms);
+        let tables = Tables { signature, functions, atoms: self.atoms };
+        let text = runtime(reading.extensions(), &tables, is_alone);
         let start = pieces.iter().position(|piece| piece.is_module_header).map_or(0, |it| it + 1);
         pieces.splice(start..start, text.map(|text| Piece::directive(text, Span::default())));
     }

@@ -92,6 +92,7 @@ impl Program {
             doubtful: &self.collected.declarations.doubtful,
             redeclared: &self.reading.redeclared,
             atoms: &self.atoms,
+            sources: &self.sources,
         }
     }
 

@@ -51,6 +51,7 @@ impl<'a> Expansion<'a, '_> {
     /// The goal that posts each constraint, or in a condition tests it, and the site that it is for.
     pub(super) fn constraint_goals(&mut self) -> Result<Vec<(Option<usize>, Node)>, Stop> {
         self.settle_government()?;
+        self.settle_shared_functions()?;
         let (owners, mut goals) = (self.variable_owners(), Vec::new());
         for (index, noted) in self.noted.clone().into_iter().enumerate() {
             let (node, description) = match noted.constraint {
@@ -64,8 +65,8 @@ impl<'a> Expansion<'a, '_> {
                 Extended::Constraint(relation, _) => {
                     (noted.goal.node, self.relation(*relation, noted)?)
                 }
-                Extended::Every(element, body) => self.every(index, *element, *body, &owners)?,
-                Extended::Case(branches, otherwise) => {
+                Extended::Every(element, body, _) => self.every(index, *element, *body, &owners)?,
+                Extended::Case(branches, otherwise, _) => {
                     (noted.goal.node, self.case(index, branches, *otherwise, &owners)?)
                 }
                 _ => continue,
@@ -131,7 +132,7 @@ impl<'a> Expansion<'a, '_> {
 
     /// The clause with the goals for its constraints in their places.
     pub(super) fn with_constraints(&mut self, clause: Node) -> Result<Node, Stop> {
-        if self.noted.is_empty() {
+        if self.noted.is_empty() && self.shared_functions.is_empty() {
             return Ok(clause);
         }
         let (mut by_site, mut on_entry) = (vec![Vec::new(); self.noted.len()], Vec::new());

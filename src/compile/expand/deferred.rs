@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::constraints::Noted;
 use super::graph::{Copies, is_variable, variables};
 use super::{Expansion, Frame, Goal, Place, Stop};
 use crate::compile::store::{Node, Term};
@@ -72,7 +73,7 @@ impl Expansion<'_, '_> {
             exposed.push(noted.goal.node);
             exposed.extend(noted.operands());
             let binder = match *noted.constraint {
-                Extended::Every(element, _) => Some(element),
+                Extended::Every(element, ..) => Some(element),
                 Extended::Case(..) => None,
                 _ => continue,
             };
@@ -109,7 +110,8 @@ impl Expansion<'_, '_> {
         let part = Part { owner, description, node, set: Some(set), binder, partner, is_condition };
         let body = self.part(part, owners)?;
         let body = self.quantified(body, |it| it != node && is_local(it, owner, owners));
-        Ok((set, self.term("every", &[node, body])))
+        let wording = self.wording(owner, owners);
+        Ok((set, self.term("every", &[node, body, wording])))
     }
 
     pub(super) fn case(
@@ -139,7 +141,35 @@ impl Expansion<'_, '_> {
         }
         let otherwise = self.part(part(otherwise, None, false), owners)?;
         let branches = self.store.list(&written);
-        Ok(self.term("case", &[branches, otherwise]))
+        let wording = self.wording(owner, owners);
+        Ok(self.term("case", &[branches, otherwise, wording]))
+    }
+
+    /// The term as it was written: a list of texts, and of `[Value]` for each variable that it
+    /// shares with its clause.
+    fn wording(&mut self, owner: usize, owners: &Owners) -> Node {
+        let Noted { constraint, goal, .. } = self.noted[owner];
+        let (binder, stretches) = match constraint {
+            Extended::Every(element, _, wording) => (Some(*element), &wording[..]),
+            Extended::Case(.., wording) => (None, &wording[..]),
+            _ => (None, &[][..]),
+        };
+        let (mut items, mut text) = (Vec::new(), String::new());
+        for (stretch, variable) in stretches {
+            text += stretch;
+            let Some(index) = *variable else { continue };
+            let node = self.store.find(self.variable(index, goal));
+            let is_own = is_variable(&self.store, node) && is_local(node, owner, owners);
+            if is_own || *variable == binder {
+                let name = self.frames[goal.frame].descriptions.variables[index as usize];
+                text += name.map_or("_", |name| self.atoms.name(name));
+            } else {
+                items
+                    .extend([self.term(&std::mem::take(&mut text), &[]), self.store.list(&[node])]);
+            }
+        }
+        items.extend((!text.is_empty()).then(|| self.term(&text, &[])));
+        self.store.list(&items)
     }
 
     /// `Locals^Goal`, or the goal if it has no local variable.

@@ -1,19 +1,21 @@
 //! LFG's grammatical functions.
 //!
-//! The argument for such a feature holds `'$nil'`, or `'$function'(Governed, Filled, Value)`. So
-//! `<nil` clashes with every value, and `<any` leaves a mark beside whatever the value becomes.
+//! The argument for such a feature holds `'$function'(Mark, Value)`. `<nil` makes both `'$nil'`,
+//! and `<any` makes the mark `'$any'`, which stays beside whatever the value becomes.
 
-use super::graph::chain;
+use rustc_hash::FxHashMap;
+
+use super::graph::{chain, is_variable};
 use super::{Expansion, Goal, Place, Stop};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, Extended, Government};
 use crate::diagnostics::Diagnostic;
-use crate::signature::{FeatureId, SortId};
+use crate::signature::{FeatureId, Restriction, SortId};
 use crate::syntax::Atom;
 
 const NIL: &str = "$nil";
 const ANY: &str = "$any";
-const PRESENT: &str = "$function";
+const FUNCTION: &str = "$function";
 
 impl Expansion<'_, '_> {
     pub(super) fn is_function(&self, feature: Atom) -> bool {
@@ -34,40 +36,57 @@ impl Expansion<'_, '_> {
         match self.store.callable(node).map(|(name, ..)| self.atoms.name(name))? {
             _ if self.expander.functions.is_empty() => None,
             NIL => Some("an ungoverned function (`<nil`)"),
-            PRESENT => Some("a function that is governed or has a value"),
+            ANY => Some("a governed function (`<any`)"),
             _ => None,
         }
     }
 
     pub(super) fn government(&mut self, government: Government, goal: Goal) -> Result<(), Stop> {
-        let (mark, word) = match government {
-            Government::Nil => (NIL, "nil"),
-            Government::Any => (ANY, "any"),
-        };
-        let node = match (goal.place, government) {
-            (Place::Function(_), Government::Any) => self.present(goal)?,
-            (Place::Plain, _) => {
-                let message = format!("`<{word}` is not the value of a governable feature here");
+        let nodes = match (goal.place, government) {
+            (Place::Function(_), Government::Any) => vec![self.mark(goal)?],
+            (Place::Function(_), Government::Nil) => {
+                let mark = self.mark(goal)?;
+                vec![mark, mark.plus(1)]
+            }
+            (Place::Plain, Government::Any) => {
+                let message = "`<any` is not the value of a governable feature here";
                 let error = Diagnostic::error(goal.span, message)
                     .hint("it stands right after a feature that `governable [...]` names");
                 return Err(self.in_context(error, goal).into());
             }
-            _ => goal.node,
+            _ => vec![goal.node],
         };
-        let mark = Term::Atom(self.atoms.intern(mark));
-        self.constant(mark, Goal { node, ..goal })
+        let mark = self.atoms.intern(if government == Government::Nil { NIL } else { ANY });
+        nodes
+            .into_iter()
+            .try_for_each(|node| self.constant(Term::Atom(mark), Goal { node, ..goal }))
     }
 
-    /// Gives the first argument of the function's term.
-    fn present(&mut self, goal: Goal) -> Result<Node, Stop> {
-        let name = self.atoms.intern(PRESENT);
-        self.functor(name, 3, goal)
+    /// The first argument of the function's term.
+    fn mark(&mut self, goal: Goal) -> Result<Node, Stop> {
+        let name = self.atoms.intern(FUNCTION);
+        self.functor(name, 2, goal)
     }
 
-    /// The goal for the value of a function, which is thereby not `<nil`.
-    pub(super) fn open_function(&mut self, id: FeatureId, goal: Goal) -> Result<Goal, Stop> {
-        let goal = Goal { node: self.present(goal)?.plus(2), place: Place::Plain, ..goal };
-        self.restrict(id, goal).map(|()| goal)
+    fn function_value(&mut self, goal: Goal) -> Result<Goal, Stop> {
+        Ok(Goal { node: self.mark(goal)?.plus(1), place: Place::Plain, ..goal })
+    }
+
+    /// Gives a function a value that may yet be `<nil`, so its restriction must wait.
+    pub(super) fn share_function(
+        &mut self,
+        id: FeatureId,
+        value: Node,
+        goal: Goal,
+    ) -> Result<(), Stop> {
+        if let Some(government) = self.stand_in(value) {
+            return self.government(government, goal);
+        }
+        if let Restriction::Sort(sort) = self.signature.feature(id).restriction {
+            self.unchecked.push((value, sort));
+        }
+        self.shared_functions.push((id, goal));
+        self.function_value(goal).and_then(|goal| self.unify(value, goal))
     }
 
     /// The goal at which a description of a function is to be taken, unless that is done.
@@ -78,23 +97,37 @@ impl Expansion<'_, '_> {
         goal: Goal,
     ) -> Result<Option<Goal>, Stop> {
         match description {
-            Description::All(_)
+            Description::Anything
+            | Description::All(_)
             | Description::Any(_)
             | Description::Call(_)
-            | Description::Extended(Extended::Function(_)) => return Ok(Some(goal)),
+            | Description::Extended(Extended::Function(_)) => Ok(Some(goal)),
             Description::Variable(index) => {
-                if let Some(government) = self.stand_in(self.variable(*index, goal)) {
-                    return self.government(government, goal).map(|()| None);
-                }
+                self.share_function(id, self.variable(*index, goal), goal).map(|()| None)
             }
-            // The restriction alone fills no function, and naming its sort adds nothing to it.
-            Description::Sort(_) if !self.scope.is_condition => {
-                let filled = self.present(goal)?.plus(1);
-                self.constant(Term::Atom(Atom::TRUE), Goal { node: filled, ..goal })?;
+            // A guard may test for `<nil`, and the restriction alone must not fill the function.
+            Description::Extended(Extended::Case(..)) => self.function_value(goal).map(Some),
+            _ => {
+                let goal = self.function_value(goal)?;
+                self.restrict(id, goal).map(|()| Some(goal))
             }
-            _ => {}
         }
-        self.open_function(id, goal).map(Some)
+    }
+
+    /// Functions with one value are governed together, and a value that is known gets its restriction.
+    pub(super) fn settle_shared_functions(&mut self) -> Result<(), Stop> {
+        let mut by_value = FxHashMap::default();
+        for (id, goal) in self.shared_functions.clone() {
+            let value = self.function_value(goal)?;
+            match self.stand_in(value.node) {
+                Some(government) => self.government(government, goal)?,
+                None if is_variable(&self.store, value.node) => {}
+                None => self.restrict(id, value)?,
+            }
+            let first = *by_value.entry(self.store.find(value.node)).or_insert(goal.node);
+            self.unify(first, goal)?;
+        }
+        Ok(())
     }
 
     /// Does each `governs`, now that the sort of its node says which functions it can have.

@@ -127,7 +127,7 @@ struct ChoicePoint {
     retry: Goal,
     store: Checkpoint,
     /// Of the lists that only grow along one way.
-    lengths: [usize; 7],
+    lengths: [usize; 8],
 }
 
 enum Stop {
@@ -159,6 +159,8 @@ struct Expansion<'a, 'e> {
     /// With sort checking off: the restrictions that were not applied, which still give context.
     unchecked: Vec<(Node, SortId)>,
     noted: Vec<constraints::Noted<'a>>,
+    /// The grammatical functions whose values were given by variables.
+    shared_functions: Vec<(FeatureId, Goal)>,
     scope: deferred::Scope,
     choices: Vec<ChoicePoint>,
     has_choices: bool,
@@ -246,6 +248,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
             resumed: Vec::new(),
             unchecked: Vec::new(),
             noted: Vec::new(),
+            shared_functions: Vec::new(),
             scope: deferred::Scope::default(),
             choices: Vec::new(),
             has_choices: false,
@@ -344,6 +347,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
                 self.resumed.len(),
                 self.unchecked.len(),
                 self.noted.len(),
+                self.shared_functions.len(),
             ];
             let retry = Goal { alternative: goal.alternative + 1, ..goal };
             self.choices.push(ChoicePoint { retry, store: self.store.checkpoint(), lengths });
@@ -362,6 +366,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
         self.resumed.truncate(lengths[4]);
         self.unchecked.truncate(lengths[5]);
         self.noted.truncate(lengths[6]);
+        self.shared_functions.truncate(lengths[7]);
         self.agenda = retry.next;
         self.push(retry);
         true

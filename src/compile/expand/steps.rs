@@ -194,11 +194,8 @@ impl Expansion<'_, '_> {
     pub(super) fn value(&mut self, value: Value, goal: Goal) -> Result<(), Stop> {
         match value {
             Value::Described(description) => self.push_description(description, goal.node, goal),
-            Value::Node(node) => match (goal.place, self.stand_in(node)) {
-                (Place::Function(_), Some(government)) => self.government(government, goal)?,
-                (Place::Function(id), None) => {
-                    self.open_function(id, goal).and_then(|goal| self.unify(node, goal))?
-                }
+            Value::Node(node) => match goal.place {
+                Place::Function(id) => self.share_function(id, node, goal)?,
                 _ => self.unify(node, goal)?,
             },
         }

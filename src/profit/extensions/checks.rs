@@ -9,7 +9,9 @@ use crate::signature::{Name, Signature};
 use crate::syntax::{Atom, Atoms, Span};
 
 /// The predicates that each extension gives a program.
-const PREDICATES: [(Extension, &str, usize); 5] = [
+const PREDICATES: [(Extension, &str, usize); 7] = [
+    (Extension::Sets, "write_answer", 1),
+    (Extension::Guards, "write_answer", 1),
     (Extension::Sets, "set_elements", 2),
     (Extension::Sets, "set_label", 1),
     (Extension::Precedence, "linearize", 2),

@@ -1,15 +1,16 @@
 //! ProFIT's extensions: which there are, and what switches them on.
 
 mod checks;
-mod lfg_runtime;
 mod regular_rules;
 mod runtime;
+mod tables;
 
 pub use checks::{
     check_functions, check_reserved_predicates, declare_threading, unknown_extension,
 };
 pub use regular_rules::Rule;
 pub use runtime::{runtime, solver_files};
+pub use tables::Tables;
 
 use crate::compile::Slot;
 use crate::syntax::Specifier::{Fx, Fy, Xfx, Xfy};

@@ -3,11 +3,8 @@
 //! Each file of the solvers is a module that SWI-Prolog can load as it is. In a translation, their
 //! clauses all go into one module, and each file is skipped if another output has brought it.
 
-use super::lfg_runtime::lfg_runtime;
-use super::{Extension, Extensions};
+use super::{Extension, Extensions, Tables};
 use crate::compile::SOLVER_MODULE;
-use crate::signature::{Argument, Signature, Sort};
-use crate::syntax::{Atom, Atoms, quote_portably};
 
 struct SolverFile {
     name: &'static str,
@@ -42,6 +39,13 @@ const SOLVER_FILES: [SolverFile; 7] = [
     solver_file!("guards", [Guards], "guard/3", []),
 ];
 
+/// These need the tables of a signature, so they are of no use alone.
+const ANSWER_FILES: [SolverFile; 2] = [
+    solver_file!("decoding", [Sets, Guards], "conjuncts/2", []),
+    solver_file!("answers", [Sets, Guards], "write_answer/1", ["write_answer(Term)"]),
+];
+
+const COMPLETENESS: &str = include_str!("../../../prolog_runtime/extensions/lfg.pl");
 const COROUTINING_CHECK: &str = include_str!("../../../prolog_runtime/extensions/coroutining.pl");
 
 /// The name and text of each file of the solvers.
@@ -50,7 +54,7 @@ pub fn solver_files() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 /// The clauses and directives of a file of ours, each with its full stop, and without comments.
-pub(super) fn clauses(text: &str) -> Vec<String> {
+fn clauses(text: &str) -> Vec<String> {
     let (mut clauses, mut clause) = (Vec::new(), String::new());
     for line in text.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with('%'))
     {
@@ -62,20 +66,10 @@ pub(super) fn clauses(text: &str) -> Vec<String> {
     clauses
 }
 
-/// Prolog text that is passed over where the predicate is defined already.
-pub(super) fn unless_defined(indicator: &str, text: &str) -> String {
-    format!(":- if(\\+ current_predicate({indicator})).\n{text}:- endif.\n")
-}
-
-/// The most general term of a sort, with these arguments.
-pub(super) fn sort_term(sort: &Sort, argument: impl Fn(usize) -> String, atoms: &Atoms) -> String {
-    let name = quote_portably(atoms.name(sort.functor));
-    let arguments: Vec<String> = (0..sort.arity()).map(argument).collect();
-    if arguments.is_empty() {
-        name.to_string()
-    } else {
-        format!("{name}({})", arguments.join(", "))
-    }
+/// Prolog text that is passed over where the predicate is defined already. GNU Prolog asks even in
+/// a branch that it skips, and takes no module.
+fn unless_defined(indicator: &str, text: &str) -> String {
+    format!(":- if(\\+ catch(current_predicate({indicator}), _, true)).\n{text}:- endif.\n")
 }
 
 fn in_solver_module(file: &SolverFile) -> String {
@@ -90,39 +84,36 @@ fn in_solver_module(file: &SolverFile) -> String {
     )
 }
 
-fn solvers(extensions: Extensions, signature: &Signature, atoms: &Atoms) -> String {
+fn solvers(extensions: Extensions, tables: &Tables<'_>) -> String {
     let mut text = clauses(COROUTINING_CHECK).concat();
     text += ":- if(catch(put_attr(_, probe, probe), _, fail)).\n";
     text += &format!(":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n");
-    for hook in ["impose/3", "identity/2"] {
+    for hook in ["impose/3", "identity/2", "encodes/3"] {
         text += &format!(":- multifile({SOLVER_MODULE}:{hook}).\n");
     }
-    let identified = signature
-        .sorts
-        .iter()
-        .filter(|sort| sort.arity() > 0 && sort.argument(0) == Argument::Identity);
-    for sort in identified {
-        let term = sort_term(sort, |index| if index == 0 { "Id" } else { "_" }.into(), atoms);
-        text += &format!("{SOLVER_MODULE}:identity({term}, Id).\n");
-    }
+    text += ":- multifile(user:portray/1).\n:- dynamic(user:portray/1).\n";
+    text += &tables.for_solvers();
     let is_needed = |file: &&SolverFile| file.extensions.iter().any(|&it| extensions.has(it));
-    text.extend(SOLVER_FILES.iter().filter(is_needed).map(in_solver_module));
+    text.extend(SOLVER_FILES.iter().chain(&ANSWER_FILES).filter(is_needed).map(in_solver_module));
     text + ":- endif.\n"
 }
 
+fn completeness(extensions: Extensions, tables: &Tables<'_>) -> String {
+    let elements = match extensions.has(Extension::Sets) {
+        true => "'$lfg_elements'(Set, Elements) :- set_elements(Set, Elements).\n",
+        false => "'$lfg_elements'(_, []).\n",
+    };
+    clauses(COMPLETENESS).concat() + &tables.for_completeness() + elements
+}
+
 /// What an output needs before its own clauses, if anything. `is_alone` if no other is loaded.
-pub fn runtime(
-    extensions: Extensions,
-    (signature, functions): (&Signature, &[Atom]),
-    is_alone: bool,
-    atoms: &Atoms,
-) -> Option<String> {
+pub fn runtime(extensions: Extensions, tables: &Tables<'_>, is_alone: bool) -> Option<String> {
     let mut text = String::new();
     if extensions.has_solver() {
-        text += &solvers(extensions, signature, atoms);
+        text += &solvers(extensions, tables);
     }
     if extensions.has(Extension::Lfg) {
-        let own = lfg_runtime(signature, functions, extensions.has(Extension::Sets), atoms);
+        let own = completeness(extensions, tables);
         text += &if is_alone { own } else { unless_defined("lfg_complete/1", &own) };
     }
     (!text.is_empty())

@@ -1,5 +1,6 @@
 //! The terms of the extensions, and the places in a clause where a term is a goal and none of them.
 
+use super::wording::wording;
 use super::{Lowering, Mode};
 use crate::compile::Operand::{Set, Term};
 use crate::compile::{Description, DescriptionId, Extended, Government, Operand, Relation};
@@ -168,10 +169,14 @@ impl Lowering<'_> {
                 None => self.misuse(set, "expected elements in braces", "write `exactly({A, B})`"),
             },
             ("every", &[element, body]) if extensions.has(Sets) => match *tree.kind(element) {
-                Kind::Variable(index) => Description::Extended(Extended::Every(
-                    index,
-                    self.later(body, Mode::Translated),
-                )),
+                Kind::Variable(index) => {
+                    let body = self.later(body, Mode::Translated);
+                    Description::Extended(Extended::Every(
+                        index,
+                        body,
+                        wording(tree, id, self.scope.sources),
+                    ))
+                }
                 _ => self.misuse(
                     element,
                     "expected a variable to stand for the element",
@@ -246,7 +251,8 @@ impl Lowering<'_> {
             Some(term) => self.later(term, Mode::Translated),
             None => self.descriptions.add(Description::Anything, self.tree.span(id)),
         };
-        Some(Description::Extended(Extended::Case(branches, otherwise)))
+        let wording = wording(self.tree, id, self.scope.sources);
+        Some(Description::Extended(Extended::Case(branches, otherwise, wording)))
     }
 
     fn is_branch(&self, id: NodeId) -> bool {

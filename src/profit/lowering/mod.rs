@@ -1,13 +1,14 @@
 //! ProFIT terms to descriptions. Whatever is no ProFIT term stays the Prolog term that it is.
 
 mod extended;
+mod wording;
 
 use rustc_hash::FxHashSet;
 
 use super::domain_terms::{self, Fits};
 use super::extensions::Extensions;
 use crate::compile::{Description, DescriptionId, Descriptions, Label, Templates};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, Sources, enumerate};
 use crate::signature::{DomainId, Name, Signature};
 use crate::syntax::{Atom, Atoms, Fixity, Kind, NodeId, Span, Tree};
 
@@ -19,6 +20,7 @@ pub struct Scope<'a> {
     pub doubtful: &'a FxHashSet<Atom>,
     pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
     pub atoms: &'a Atoms,
+    pub sources: &'a Sources,
     /// Those of the file that the term is in.
     pub extensions: Extensions,
     /// Whether some file has a solver. A template may bring its constraints to any other.
