@@ -142,13 +142,39 @@ searches_meet([Edges|Stack], Direction, OtherStack, OtherDirection) :-
     ;   searches_meet(Stack, Direction, OtherStack, OtherDirection)
     ).
 
-% A strict edge of the cycle becomes a loop on the way, and fails there.
+% The cycle's vertices become one before its nodes do, so that no search is repeated for each.
 collapse(Key) :-
     walk([Key], later, none, After),
     walk([Key], earlier, later, Cycle),
+    outward_edges(Cycle, later, Later),
+    outward_edges(Cycle, earlier, Earlier),
     each(After, unmark),
     vertex_nodes(Cycle, [Node|Others]),
-    each(Others, =(Node)).
+    change_signals(Cycle, Signals),
+    each(Cycle, forget_vertex),
+    each(Cycle, =(Key)),
+    put_attr(Key, profit2pl_vertices, vertex(Node, Later, Earlier, _)),
+    each(Others, =(Node)),
+    each(Signals, =(true)).
+
+% Fails if a strict edge lies inside the cycle, whose vertices have the mark `earlier`.
+outward_edges([], _, []).
+outward_edges([Key|Keys], Direction, Outward) :-
+    edges(Direction, Key, Edges),
+    leaving(Edges, Outward, Rest),
+    outward_edges(Keys, Direction, Rest).
+
+leaving([], Edges, Edges).
+leaving([Kind-Key|Edges], Outward, Rest) :-
+    (   get_attr(Key, profit2pl_marks, earlier)
+    ->  Kind == weak,
+        Outward = Middle
+    ;   Outward = [Kind-Key|Middle]
+    ),
+    leaving(Edges, Middle, Rest).
+
+forget_vertex(Key) :-
+    del_attr(Key, profit2pl_vertices).
 
 vertex_nodes([], []).
 vertex_nodes([Key|Keys], [Node|Nodes]) :-

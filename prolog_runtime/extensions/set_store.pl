@@ -151,15 +151,16 @@ differ(X, Y) :-
     ).
 
 all_differ(Items) :-
-    without_repeats(Items, Distinct),
-    Distinct == Items,
-    identities(Items, Watched),
-    suspend(Watched, all_differ(Items)).
+    each(Items, occurs_once(Items)).
 
-identities([], []).
-identities([Item|Items], [Own|Watched]) :-
-    identity_variables(Item, Own),
-    identities(Items, Watched).
+occurs_once(Items, Item) :-
+    after_identical(Items, Item, Later),
+    \+ has_identical(Later, Item),
+    identity_variables(Item, Watched),
+    suspend(Watched, occurs_once(Items, Item)).
+
+after_identical([First|Rest], Item, Later) :-
+    ( First == Item -> Later = Rest ; after_identical(Rest, Item, Later) ).
 
 % One unification may bind several sets before their hooks run. The rules of the bound set have
 % then missed its members, so they are applied to all; only an `every` must not be done twice.
