@@ -62,10 +62,10 @@ name_in_goals([Goal|Goals], Next) :-
 name_variables(Term, Above, Next, Later) :-
     (   Term = '$VAR'(Number)
     ->  ( var(Number) -> Number = Next, Later is Next + 1 ; Later = Next )
-    ;   has_identical(Above, Term)
-    ->  Later = Next
     ;   identity(Term, Id), nonvar(Id)
     ->  name_variables(Id, Above, Next, Later)
+    ;   has_identical(Above, Term)
+    ->  Later = Next
     ;   conjuncts(Term, Conjuncts)
     ->  name_in_parts(Conjuncts, [Term|Above], Next, Later)
     ;   Term =.. [_|Arguments],

@@ -8,7 +8,7 @@ use crate::syntax::{Atom, Number, Operators, Span, Style, Writer};
 
 impl Expansion<'_, '_> {
     /// Keeps the explanation if no other combination got further.
-    fn clash(&mut self, goal: Goal, explain: impl FnOnce(&Self) -> Diagnostic) -> Stop {
+    pub(super) fn clash(&mut self, goal: Goal, explain: impl FnOnce(&Self) -> Diagnostic) -> Stop {
         let progress = self.store.node_count();
         if self.best_clash.as_ref().is_none_or(|(furthest, _)| progress > *furthest) {
             let mut clash = explain(self);

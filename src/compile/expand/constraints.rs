@@ -114,7 +114,7 @@ impl<'a> Expansion<'a, '_> {
     }
 
     /// A set is a variable with a constraint, so its node can be nothing else.
-    pub(super) fn require_set(&self, node: Node, goal: Goal) -> Result<(), Stop> {
+    pub(super) fn require_set(&mut self, node: Node, goal: Goal) -> Result<(), Stop> {
         let sorts = self.known_sorts(node);
         let found = match (&sorts[..], is_variable(&self.store, node)) {
             ([], true) => return Ok(()),
@@ -127,7 +127,11 @@ impl<'a> Expansion<'a, '_> {
             Some(_) => "a feature that holds a set is declared without a restriction",
             None => "a set is a variable, `{...}` or another description of a set",
         });
-        Err(self.in_context(error, goal).into())
+        // A restricted feature can never hold a set. Anything else may hold one in another disjunct.
+        Err(match self.has_choices && goal.path.is_none() {
+            true => self.clash(goal, |_| error),
+            false => self.in_context(error, goal).into(),
+        })
     }
 
     /// The clause with the goals for its constraints in their places.

@@ -59,7 +59,9 @@ pub fn check_reserved_predicates(reading: &Reading, atoms: &Atoms) -> Vec<Diagno
         let head = definition(reading, name, arity, atoms)?;
         Some(Diagnostic::error(head, message).hint("give this one another name"))
     };
-    given.filter_map(error).collect()
+    let mut errors: Vec<Diagnostic> = given.filter_map(error).collect();
+    errors.dedup_by_key(|error| error.span);
+    errors
 }
 
 pub fn check_functions(

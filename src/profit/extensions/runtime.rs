@@ -87,7 +87,9 @@ fn in_solver_module(file: &SolverFile) -> String {
 fn solvers(extensions: Extensions, tables: &Tables<'_>) -> String {
     let mut text = clauses(COROUTINING_CHECK).concat();
     text += ":- if(catch(put_attr(_, probe, probe), _, fail)).\n";
-    text += &format!(":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n");
+    // SWI-Prolog gives a predicate to the file that declares it, and empties it when that is reloaded.
+    let declaration = format!(":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n");
+    text += &unless_defined(&format!("{SOLVER_MODULE}:suspend/3"), &declaration);
     for hook in ["impose/3", "identity/2", "encodes/3"] {
         text += &format!(":- multifile({SOLVER_MODULE}:{hook}).\n");
     }
