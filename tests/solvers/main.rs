@@ -1,35 +1,53 @@
-//! The solvers against brute force over small universes, with constraints in random order.
+//! The solvers against brute force, on constraints that are drawn and posted in random order.
+//!
+//! Each case is run by `driver.pl`: in a translation on the engine and on SWI-Prolog, and on
+//! SWI-Prolog with the libraries that `profit2pl solvers` writes.
 #![allow(clippy::unwrap_used)]
 
+#[path = "../common/mod.rs"]
+mod common;
 mod precedence;
 mod sets;
 
-use std::cell::RefCell;
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
 
-use profit2pl::{Engine, translate};
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use common::folder::Folder;
+use common::golden::is_installed;
+use common::{BINARY, execute};
 
-/// The numbers in the list `Answer`, for each solution of a goal.
-type Ask<'a> = &'a dyn Fn(&str) -> Vec<Vec<usize>>;
+const PROGRAM: &str = ":- extension(precedence).\n:- extension(guards).\ntop > [word].\n";
+const LIBRARIES: &str =
+    "use_module(lib/sets), use_module(lib/precedence), use_module(lib/guards), consult(driver)";
 
-fn check<S: Strategy>(
-    program: &str,
-    (cases, seed): (u32, u64),
-    strategy: S,
-    property: impl Fn(S::Value, Ask<'_>) -> Result<(), TestCaseError>,
-) {
-    let engine = RefCell::new(Engine::new());
-    engine.borrow_mut().load(translate(program).unwrap().prolog()).unwrap();
-    let ask = |goal: &str| {
-        let numbers = |text: &str| {
-            text.split(|it: char| !it.is_ascii_digit()).filter_map(|it| it.parse().ok()).collect()
-        };
-        let mut engine = engine.borrow_mut();
-        engine.query(goal).map(|found| numbers(found.unwrap().get("Answer").unwrap())).collect()
-    };
-    let (rng_seed, failure_persistence) = (RngSeed::Fixed(seed), None);
-    let mut runner =
-        TestRunner::new(Config { cases, rng_seed, failure_persistence, ..Config::default() });
-    runner.run(&strategy, |value| property(value, &ask)).unwrap();
+/// The same on every run.
+fn draw<S: Strategy>(strategy: &S, count: usize) -> Vec<S::Value> {
+    let mut runner = TestRunner::deterministic();
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+}
+
+fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", items.into_iter().map(|it| it.to_string()).collect::<Vec<_>>().join(","))
+}
+
+/// Each case is a goal of the driver without its last argument, and what that must become.
+fn check(cases: &[(String, String)]) {
+    let goals: String = cases.iter().map(|(goal, _)| format!("case({goal}).\n")).collect();
+    let driver = include_str!("driver.pl").to_owned() + &goals;
+    let folder = Folder::with(&[("program.pft", PROGRAM), ("driver.pl", &driver)]);
+    folder.succeeds("program.pft -o program.pl");
+    folder.succeeds("solvers lib");
+    let on_swipl = |loading| vec!["-q", "-f", "none", "-g", loading, "-g", "main", "-t", "halt"];
+    let mut runs =
+        vec![(BINARY, vec!["run", "--lang", "prolog", "program.pl", "driver.pl", "-g", "main"])];
+    if is_installed("swipl") {
+        runs.extend(["consult([program, driver])", LIBRARIES].map(|it| ("swipl", on_swipl(it))));
+    }
+    for (prolog, arguments) in runs {
+        let finished = execute(prolog, folder.0.path(), &arguments, "");
+        assert_eq!((finished.stderr.as_str(), finished.stdout.lines().count()), ("", cases.len()));
+        for ((goal, expected), actual) in cases.iter().zip(finished.stdout.lines()) {
+            assert_eq!(actual, expected, "{goal}\nwith {prolog} {arguments:?}");
+        }
+    }
 }

@@ -1,131 +1,142 @@
-//! Four positions and two domains. A solution gives each position a rank, and positions of one
-//! rank are the same.
+//! Five positions and two domains. A model gives each position a rank, and equal ranks are one
+//! position.
 
-use std::collections::BTreeSet;
-
+use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::check;
+use super::{check, draw, list};
 
-const PROGRAM: &str = "
-    :- extension(precedence).
-    :- extension(guards).
-    top > [word].
-    word(<word).
-    order(0, precedes(Y), Y).
-    order(1, precedes_equals(Y), Y).
-    order(2, Y, Y).
-    domains(0, dom_precedes(D), D).
-    domains(1, dom_precedes_equals(D), D).
-    has(exists(X), X).
-    first(fst_daughter(X), X).
-    verdict(X, Y, if precedes(X, Y) then 0 else 1).
+const POSITIONS: usize = 5;
+type Ranks = [usize; POSITIONS];
 
-    % Each position as the number of the first that it is identical to.
-    numbers(All, Positions, Numbers) :- maplist(number_in(All), Positions, Numbers).
-    number_in(All, Position, Number) :- once((nth0(Number, All, Other), Other == Position)).
-";
-
-type Ranks = [usize; 4];
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Constraint {
-    /// Strict, weak, or a unification.
-    Order(usize, usize, usize),
-    /// Whether it is weak, and the earlier domain.
-    Domains(bool, usize),
-    Has(usize, usize),
+    /// Strictly, or not.
+    Before(bool, usize, usize),
+    DomainBefore(bool, usize, usize),
+    Member(usize, usize),
     First(usize, usize),
-    Word(usize),
-    /// The guard on the first two positions.
-    Guard,
+    /// In one unification.
+    Unify(Vec<(usize, usize)>),
+    UnifyDomains,
+    /// The position becomes a feature term.
+    Bind(usize),
+    /// It only looks on.
+    Guard(usize, usize),
+}
+use Constraint::*;
+
+fn constraint() -> impl Strategy<Value = Constraint> {
+    let (position, domain) = (|| 0..POSITIONS, || 0..2_usize);
+    let pair = || (position(), 1..POSITIONS).prop_map(|(a, step)| (a, (a + step) % POSITIONS));
+    prop_oneof![
+        6 => pair().prop_map(|(a, b)| Before(true, a, b)),
+        12 => pair().prop_map(|(a, b)| Before(false, a, b)),
+        3 => (any::<bool>(), domain()).prop_map(|(is_strict, a)| DomainBefore(is_strict, a, 1 - a)),
+        6 => (domain(), position()).prop_map(|(set, it)| Member(set, it)),
+        2 => (domain(), position()).prop_map(|(set, it)| First(set, it)),
+        3 => vec(pair(), 1..3).prop_map(Unify),
+        1 => Just(UnifyDomains),
+        5 => position().prop_map(Bind),
+        5 => pair().prop_map(|(a, b)| Guard(a, b)),
+    ]
 }
 
-fn constraints() -> impl Strategy<Value = Vec<Constraint>> {
-    let (position, domain) = (|| 0..4_usize, || 0..2_usize);
-    let kind = prop::sample::select(vec![0, 0, 1, 1, 1, 1, 2]);
-    let one = prop_oneof![
-        8 => (kind, position(), 1..4_usize).prop_map(|(k, a, step)| Constraint::Order(k, a, (a + step) % 4)),
-        2 => (any::<bool>(), domain()).prop_map(|(is_weak, d)| Constraint::Domains(is_weak, d)),
-        3 => (domain(), position()).prop_map(|(d, p)| Constraint::Has(d, p)),
-        1 => (domain(), position()).prop_map(|(d, p)| Constraint::First(d, p)),
-        2 => position().prop_map(Constraint::Word),
-    ];
-    let with_guard = |some: Vec<Constraint>| [some, vec![Constraint::Guard]].concat();
-    prop::collection::vec(one, 0..9).prop_map(with_guard).prop_shuffle()
-}
-
-fn goal(constraint: &Constraint) -> String {
-    match *constraint {
-        Constraint::Order(kind, a, b) => format!("order({kind}, P{a}, P{b})"),
-        Constraint::Domains(is_weak, d) => {
-            format!("domains({}, D{d}, D{})", u8::from(is_weak), 1 - d)
+impl Constraint {
+    fn step(&self, index: usize) -> String {
+        let suffix = |is_strict: bool| if is_strict { "" } else { "_equals" };
+        match *self {
+            Before(is_strict, a, b) => format!("P{a}:precedes{}(P{b})", suffix(is_strict)),
+            DomainBefore(is_strict, a, b) => {
+                format!("D{a}:dom_precedes{}(D{b})", suffix(is_strict))
+            }
+            Member(set, it) => format!("D{set}:exists(P{it})"),
+            First(set, it) => format!("D{set}:fst_daughter(P{it})"),
+            Unify(ref pairs) => {
+                let left = list(pairs.iter().map(|pair| format!("P{}", pair.0)));
+                format!("{left} = {}", list(pairs.iter().map(|pair| format!("P{}", pair.1))))
+            }
+            UnifyDomains => "D0 = D1".into(),
+            Bind(it) => format!("P{it} = '$word'(_)"),
+            Guard(a, b) => {
+                format!("_:case([(precedes(P{a}, P{b}) => (V{index} = yes))], V{index} = no)")
+            }
         }
-        Constraint::Has(d, p) => format!("has(D{d}, P{p})"),
-        Constraint::First(d, p) => format!("first(D{d}, P{p})"),
-        Constraint::Word(p) => format!("word(P{p})"),
-        Constraint::Guard => "verdict(P0, P1, Verdict)".into(),
+    }
+
+    fn holds(&self, ranks: Ranks, domains: &[Vec<usize>; 2]) -> bool {
+        let before = |is_strict: bool, a: usize, b: usize| {
+            ranks[a] < ranks[b] || (!is_strict && ranks[a] == ranks[b])
+        };
+        match *self {
+            Before(is_strict, a, b) => before(is_strict, a, b),
+            DomainBefore(is_strict, a, b) => {
+                domains[a].iter().all(|&a| domains[b].iter().all(|&b| before(is_strict, a, b)))
+            }
+            First(set, first) => domains[set].iter().all(|&it| before(false, first, it)),
+            Unify(ref pairs) => pairs.iter().all(|&(a, b)| ranks[a] == ranks[b]),
+            Member(..) | UnifyDomains | Bind(_) | Guard(..) => true,
+        }
     }
 }
 
-fn holds(constraint: &Constraint, all: &[Constraint], ranks: Ranks) -> bool {
-    let members = |domain: usize| {
-        all.iter().filter_map(move |it| match *it {
-            Constraint::Has(d, p) | Constraint::First(d, p) if d == domain => Some(ranks[p]),
+fn models(constraints: &[Constraint]) -> Vec<Ranks> {
+    let are_one = constraints.iter().any(|it| matches!(it, UnifyDomains));
+    let domains = [0, 1].map(|domain| {
+        let member = |constraint: &Constraint| match *constraint {
+            Member(set, it) | First(set, it) if are_one || set == domain => Some(it),
             _ => None,
-        })
+        };
+        constraints.iter().filter_map(member).collect()
+    });
+    let ranks =
+        |number: usize| std::array::from_fn(|it| number / POSITIONS.pow(it as u32) % POSITIONS);
+    let all = (0..POSITIONS.pow(POSITIONS as u32)).map(ranks);
+    all.filter(|&ranks| constraints.iter().all(|it| it.holds(ranks, &domains))).collect()
+}
+
+/// What the driver must print for constraints that have these models.
+fn outcome(models: &[Ranks], guards: &[(usize, usize, usize)]) -> String {
+    let class = |it: usize| (0..it).find(|&other| models.iter().all(|r| r[other] == r[it]));
+    let classes: Vec<usize> = (0..POSITIONS).map(|it| class(it).unwrap_or(it)).collect();
+    let keeps_apart = |ranks: &&Ranks| {
+        (0..POSITIONS).all(|a| (0..a).all(|b| ranks[a] != ranks[b] || classes[a] == classes[b]))
     };
-    match *constraint {
-        Constraint::Order(kind, a, b) => {
-            [ranks[a] < ranks[b], ranks[a] <= ranks[b], ranks[a] == ranks[b]][kind]
-        }
-        Constraint::Domains(is_weak, d) => {
-            members(d).all(|a| members(1 - d).all(|b| a < b || (is_weak && a == b)))
-        }
-        Constraint::First(d, p) => members(d).all(|rank| ranks[p] <= rank),
-        _ => true,
-    }
+    let order = |ranks: &Ranks| {
+        let mut order = classes.clone();
+        order.sort_by_key(|&it| ranks[it]);
+        order
+    };
+    let mut orders: Vec<_> = models.iter().filter(keeps_apart).map(order).collect();
+    orders.sort();
+    orders.dedup();
+    let verdict =
+        |&(_, a, b): &(_, usize, usize)| match models.iter().filter(|r| r[a] < r[b]).count() {
+            0 => "no",
+            count if count == models.len() => "yes",
+            _ => "waits",
+        };
+    list([list(&classes), list(orders.iter().map(list)), list(guards.iter().map(verdict))])
 }
 
 #[test]
-fn failure_identities_guards_and_orders_are_those_of_all_rankings() {
-    check(PROGRAM, (3000, 1993), constraints(), |constraints, ask| {
-        let rankings = (0..256).map(|n: usize| [n & 3, n >> 2 & 3, n >> 4 & 3, n >> 6]);
-        let solutions: Vec<Ranks> = rankings
-            .filter(|&ranks| constraints.iter().all(|it| holds(it, &constraints, ranks)))
-            .collect();
-        let posted = constraints.iter().map(goal).collect::<Vec<_>>().join(", ");
-        let posted = format!("All = [P0, P1, P2, P3], {posted}");
-
-        let same =
-            |a: usize| (0..a).find(|&b| solutions.iter().all(|it| it[a] == it[b])).unwrap_or(a);
-        let same = [0, 1, 2, 3].map(same);
-        let earlier = solutions.iter().filter(|ranks| ranks[0] < ranks[1]).count();
-        let verdict = [solutions.len(), 0].iter().position(|&count| count == earlier).unwrap_or(2);
-        let expected = solutions.iter().take(1).map(|_| [&same[..], &[verdict]].concat());
-        let state = "numbers(All, All, Same), (var(Verdict) -> Answer = [Same, 2] ; Answer = [Same, Verdict])";
-        prop_assert_eq!(
-            ask(&format!("{posted}, {state}")),
-            expected.collect::<Vec<_>>(),
-            "{}",
-            posted
-        );
-
-        // The last position is not listed, and still passes its constraints on.
-        let is_spread = |ranks: &&Ranks| {
-            (0..4).all(|a| (0..4).all(|b| (ranks[a] == ranks[b]) == (same[a] == same[b])))
+fn failure_identity_orders_and_guards_are_those_of_the_models() {
+    let case = |constraints: &Vec<Constraint>| {
+        let guard = |(index, constraint): (usize, &Constraint)| match *constraint {
+            Guard(a, b) => Some((index, a, b)),
+            _ => None,
         };
-        let order = |ranks: &Ranks| {
-            let mut order = same[..3].to_vec();
-            order.sort_by_key(|&position| ranks[position]);
-            order
+        let guards: Vec<_> = constraints.iter().enumerate().filter_map(guard).collect();
+        let verdicts = list(guards.iter().map(|(index, ..)| format!("V{index}")));
+        let steps = list(constraints.iter().enumerate().map(|(index, it)| it.step(index)));
+        let expected = match &models(constraints)[..] {
+            [] => "none".into(),
+            models => outcome(models, &guards),
         };
-        let expected: BTreeSet<Vec<usize>> =
-            solutions.iter().filter(is_spread).map(order).collect();
-        let mut orders =
-            ask(&format!("{posted}, linearize([P0, P1, P2], Order), numbers(All, Order, Answer)"));
-        orders.sort();
-        prop_assert_eq!(orders, Vec::from_iter(expected), "{}", posted);
-        Ok(())
-    });
+        (format!("orders([P0,P1,P2,P3,P4], {verdicts}, {steps})"), expected)
+    };
+    let cases: Vec<_> = draw(&vec(constraint(), 3..16), 3000).iter().map(case).collect();
+    let failing = cases.iter().filter(|(_, expected)| expected == "none").count();
+    assert!((500..2500).contains(&failing), "{failing}");
+    check(&cases);
 }

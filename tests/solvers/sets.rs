@@ -1,164 +1,134 @@
-//! Three sets over four values. Constraints name the values 0 and 1, and two variables, for which
-//! 2 and 3 are all the other values that they need.
+//! Three sets and two element variables. A set is a mask, and an element the number of its bit.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::check;
+use super::{check, draw, list};
 
-const PROGRAM: &str = "
-    :- extension(sets).
-    has(exists(X), X).
-    listed({}, []).
-    listed({A}, [A]).
-    listed({A, B}, [A, B]).
-    listed({A, B, C}, [A, B, C]).
-    listed({A, B, C, D}, [A, B, C, D]).
-    counted(exactly({A, B}), [A, B]).
-    all_are(every(_, X), X).
-    operation(0, union(A, B), A, B).
-    operation(1, intersection(A, B), A, B).
-    operation(2, disjoint_union(A, B), A, B).
-    operation(3, superset(A), A, _).
-    operation(4, disjoint(A), A, _).
-
-    % The least solution of an answer: its variables get new values, and its sets no more members.
-    least(Sets, Variables, Answer) :-
-        maplist(set_elements, Sets, Members),
-        copy_term_nat(Variables-Members, Values-Lists),
-        term_variables(Values, Free),
-        append(Free, _, [2, 3]),
-        maplist(foldl(add_bit), Lists, [0, 0, 0], Masks),
-        append(Masks, Values, Answer).
-    add_bit(Value, Mask0, Mask) :- Mask is Mask0 \\/ 1 << Value.
-";
-
-/// 0 and 1 are values, and 2 and 3 are the variables.
-type Element = usize;
-/// The sets as bit masks, and then the values of the variables.
-type Solution = [usize; 5];
+const SETS: [&str; 3] = ["R", "S", "T"];
+/// Two constants, and the variables.
+const TERMS: [&str; 4] = ["a", "b", "X", "Y"];
 
 #[derive(Clone, Debug)]
 enum Constraint {
-    Has(usize, Element),
-    Listed(usize, Vec<Element>),
-    Counted(usize, Element, Element),
-    AllAre(usize, Element),
-    Operation(usize, [usize; 3]),
-    SameElements(Element, Element),
-    /// One unification of two pairs of sets.
-    SameSets([usize; 4]),
+    Exists(usize, usize),
+    Listed(usize, Vec<usize>),
+    Exactly(usize, Vec<usize>),
+    Every(usize, usize),
+    Superset(usize, usize),
+    Disjoint(usize, usize),
+    Union(usize, usize, usize),
+    Intersection(usize, usize, usize),
+    DisjointUnion(usize, usize, usize),
+    /// Pairs of sets and pairs of terms, all in one unification.
+    Unify(Vec<(usize, usize)>, Vec<(usize, usize)>),
 }
+use Constraint::*;
 
-fn constraints() -> impl Strategy<Value = Vec<Constraint>> {
-    let (set, element) = (|| 0..3_usize, || 0..4_usize);
-    let one = prop_oneof![
-        5 => (set(), element()).prop_map(|(s, e)| Constraint::Has(s, e)),
-        3 => (set(), prop::collection::vec(element(), 0..4)).prop_map(|(s, e)| Constraint::Listed(s, e)),
-        1 => (set(), element(), element()).prop_map(|(s, a, b)| Constraint::Counted(s, a, b)),
-        1 => (set(), element()).prop_map(|(s, e)| Constraint::AllAre(s, e)),
-        5 => (0..5_usize, Just([0, 1, 2]).prop_shuffle()).prop_map(|(n, s)| Constraint::Operation(n, s)),
-        1 => (0..5_usize, [set(), set(), set()]).prop_map(|(n, s)| Constraint::Operation(n, s)),
-        2 => (2..4_usize, element()).prop_map(|(a, b)| Constraint::SameElements(a, b)),
-        1 => [set(), set(), set(), set()].prop_map(Constraint::SameSets),
-    ];
-    prop::collection::vec(one, 1..7)
+fn constraint() -> impl Strategy<Value = Constraint> {
+    let (set, term) = (|| 0..SETS.len(), || 0..TERMS.len());
+    let three = || (set(), set(), set());
+    prop_oneof![
+        4 => (set(), term()).prop_map(|(s, t)| Exists(s, t)),
+        2 => (set(), vec(term(), 0..4)).prop_map(|(s, ts)| Listed(s, ts)),
+        1 => (set(), vec(term(), 1..4)).prop_map(|(s, ts)| Exactly(s, ts)),
+        1 => (set(), term()).prop_map(|(s, t)| Every(s, t)),
+        2 => (set(), set()).prop_map(|(s, t)| Superset(s, t)),
+        1 => (set(), set()).prop_map(|(s, t)| Disjoint(s, t)),
+        3 => three().prop_map(|(s, a, b)| Union(s, a, b)),
+        2 => three().prop_map(|(s, a, b)| Intersection(s, a, b)),
+        1 => three().prop_map(|(s, a, b)| DisjointUnion(s, a, b)),
+        3 => (vec((set(), set()), 0..3), vec((2..TERMS.len(), term()), 0..3))
+            .prop_map(|(sets, terms)| Unify(sets, terms)),
+    ]
 }
 
 impl Constraint {
-    fn goal(&self) -> String {
-        let name = |element: &Element| ["0", "1", "X", "Y"][*element];
-        match self {
-            Self::Has(s, e) => format!("has(S{s}, {})", name(e)),
-            Self::Listed(s, all) => {
-                format!("listed(S{s}, [{}])", all.iter().map(name).collect::<Vec<_>>().join(","))
-            }
-            Self::Counted(s, a, b) => format!("counted(S{s}, [{}, {}])", name(a), name(b)),
-            Self::AllAre(s, e) => format!("all_are(S{s}, {})", name(e)),
-            Self::Operation(n, [s, a, b]) => format!("operation({n}, S{s}, S{a}, S{b})"),
-            Self::SameElements(a, b) => format!("{} = {}", name(a), name(b)),
-            Self::SameSets([a, b, c, d]) => format!("S{a}-S{b} = S{c}-S{d}"),
-        }
-    }
-
-    fn holds(&self, it: &Solution) -> bool {
-        let bit = |element: &Element| 1 << [0, 1, it[3], it[4]][*element];
-        match self {
-            Self::Has(s, e) => it[*s] & bit(e) != 0,
-            Self::Listed(s, all) => it[*s] == all.iter().fold(0, |mask, e| mask | bit(e)),
-            Self::Counted(s, a, b) => bit(a) != bit(b) && it[*s] == bit(a) | bit(b),
-            Self::AllAre(s, e) => it[*s] & !bit(e) == 0,
-            Self::Operation(n, sets) => {
-                let [s, a, b] = sets.map(|index| it[index]);
-                [s == a | b, s == a & b, s == a | b && a & b == 0, a & !s == 0, s & a == 0][*n]
-            }
-            Self::SameElements(a, b) => bit(a) == bit(b),
-            Self::SameSets([a, b, c, d]) => (it[*a], it[*b]) == (it[*c], it[*d]),
-        }
-    }
-}
-
-fn solutions(constraints: &[Constraint]) -> Vec<Solution> {
-    let all = (0..1 << 16).map(|n: usize| [n & 15, n >> 4 & 15, n >> 8 & 15, n >> 12 & 3, n >> 14]);
-    all.filter(|solution| constraints.iter().all(|it| it.holds(solution))).collect()
-}
-
-fn conjunction(constraints: &[Constraint]) -> String {
-    constraints.iter().map(Constraint::goal).collect::<Vec<_>>().join(", ")
-}
-
-/// The goals that leave only this solution.
-fn pinned(solution: &Solution) -> String {
-    let listing = |set: usize| {
-        let members: Vec<usize> = (0..4).filter(|value| solution[set] >> value & 1 == 1).collect();
-        format!("listed(S{set}, {members:?})")
-    };
-    format!("X = {}, Y = {}, {}", solution[3], solution[4], [0, 1, 2].map(listing).join(", "))
-}
-
-#[test]
-fn labelling_gives_only_solutions_and_each_solution_in_one_answer() {
-    check(
-        PROGRAM,
-        (1500, 1995),
-        (constraints(), any::<[u16; 4]>()),
-        |(constraints, picks), ask| {
-            let (solutions, posted) = (solutions(&constraints), conjunction(&constraints));
-            let labelled = format!("{posted}, set_label([S0, S1, S2])");
-            let answers = ask(&format!("{labelled}, least([S0, S1, S2], [X, Y], Answer)"));
-            prop_assert_eq!(answers.is_empty(), solutions.is_empty(), "{}", posted);
-            for answer in answers {
-                prop_assert!(
-                    solutions.iter().any(|it| it[..] == answer[..]),
-                    "{posted}: {answer:?}"
-                );
-            }
-            for pick in picks.into_iter().filter(|_| !solutions.is_empty()) {
-                let pins = pinned(&solutions[usize::from(pick) % solutions.len()]);
-                let covering = ask(&format!("{labelled}, {pins}, Answer = []"));
-                prop_assert_eq!(covering.len(), 1, "{}, {}", labelled, pins);
-            }
-            Ok(())
-        },
-    );
-}
-
-#[test]
-fn posting_leaves_no_choice_and_decides_membership_superset_and_intersection() {
-    check(PROGRAM, (1500, 1994), constraints(), |mut constraints, ask| {
-        let count = |constraints: &[Constraint]| {
-            ask(&format!("{}, Answer = []", conjunction(constraints))).len()
+    fn step(&self) -> String {
+        let terms = |terms: &[usize]| list(terms.iter().map(|&it| TERMS[it]));
+        let operation = |name: &str, set: usize, operands: &[usize]| {
+            let operands: Vec<&str> = operands.iter().map(|&it| SETS[it]).collect();
+            format!("{}:{name}({})", SETS[set], operands.join(","))
         };
-        prop_assert!(count(&constraints) <= 1);
-        constraints.retain(|it| {
-            matches!(
-                it,
-                Constraint::Has(..)
-                    | Constraint::Operation(1 | 3 | 4, _)
-                    | Constraint::SameElements(..)
-            )
-        });
-        constraints.push(Constraint::Has(0, 2));
-        prop_assert_eq!(count(&constraints), solutions(&constraints).len().min(1));
-        Ok(())
-    });
+        match *self {
+            Exists(set, term) => format!("{}:exists({})", SETS[set], TERMS[term]),
+            Listed(set, ref items) => format!("{}:elements({})", SETS[set], terms(items)),
+            Exactly(set, ref items) => format!("{}:exactly({})", SETS[set], terms(items)),
+            Every(set, term) => format!("{}:every(E, E = {})", SETS[set], TERMS[term]),
+            Superset(set, other) => operation("superset", set, &[other]),
+            Disjoint(set, other) => operation("disjoint", set, &[other]),
+            Union(set, a, b) => operation("union", set, &[a, b]),
+            Intersection(set, a, b) => operation("intersection", set, &[a, b]),
+            DisjointUnion(set, a, b) => operation("disjoint_union", set, &[a, b]),
+            Unify(ref sets, ref terms) => {
+                let sets = sets.iter().map(|&(a, b)| (SETS[a], SETS[b]));
+                let (left, right): (Vec<_>, Vec<_>) =
+                    terms.iter().map(|&(a, b)| (TERMS[a], TERMS[b])).chain(sets).unzip();
+                format!("{} = {}", list(left), list(right))
+            }
+        }
+    }
+
+    fn holds(&self, sets: [u32; 3], terms: [u32; 4]) -> bool {
+        let mask = |items: &[usize]| items.iter().fold(0_u32, |mask, &it| mask | 1 << terms[it]);
+        match *self {
+            Exists(set, term) => sets[set] & mask(&[term]) != 0,
+            Listed(set, ref items) => sets[set] == mask(items),
+            Exactly(set, ref items) => {
+                sets[set] == mask(items) && sets[set].count_ones() as usize == items.len()
+            }
+            Every(set, term) => sets[set] & !mask(&[term]) == 0,
+            Superset(set, other) => sets[other] & !sets[set] == 0,
+            Disjoint(set, other) => sets[set] & sets[other] == 0,
+            Union(set, a, b) => sets[set] == sets[a] | sets[b],
+            Intersection(set, a, b) => sets[set] == sets[a] & sets[b],
+            DisjointUnion(set, a, b) => sets[set] == sets[a] | sets[b] && sets[a] & sets[b] == 0,
+            Unify(ref of_sets, ref of_terms) => {
+                of_sets.iter().all(|&(a, b)| sets[a] == sets[b])
+                    && of_terms.iter().all(|&(a, b)| terms[a] == terms[b])
+            }
+        }
+    }
+}
+
+/// In Prolog's standard order.
+fn models(constraints: &[Constraint], universe: u32) -> impl Iterator<Item = ([u32; 3], [u32; 4])> {
+    let (subsets, pairs) = (1 << universe, universe * universe);
+    let assignment = move |number: u32| {
+        let (sets, terms) = (number / pairs, number % pairs);
+        let sets = [sets / subsets / subsets, sets / subsets % subsets, sets % subsets];
+        (sets, [0, 1, terms / universe, terms % universe])
+    };
+    let all = (0..subsets * subsets * subsets * pairs).map(assignment);
+    all.filter(|&(sets, terms)| constraints.iter().all(|it| it.holds(sets, terms)))
+}
+
+fn steps(constraints: &[Constraint]) -> String {
+    list(constraints.iter().map(Constraint::step))
+}
+
+#[test]
+fn labelling_fails_exactly_when_there_is_no_model() {
+    let case = |constraints: &Vec<Constraint>| {
+        // Two constants and two variables cannot tell four elements from more.
+        let verdict = if models(constraints, 4).next().is_some() { "satisfiable" } else { "none" };
+        (format!("satisfiable([R,S,T], {})", steps(constraints)), verdict.to_owned())
+    };
+    let cases: Vec<_> = draw(&vec(constraint(), 2..9), 3000).iter().map(case).collect();
+    let failing = cases.iter().filter(|(_, verdict)| verdict == "none").count();
+    assert!((500..2500).contains(&failing), "{failing}");
+    check(&cases);
+}
+
+#[test]
+fn the_answers_have_each_model_once_and_nothing_else() {
+    let case = |constraints: &Vec<Constraint>| {
+        let model = |(sets, terms): ([u32; 3], [u32; 4])| {
+            let elements = terms[2..].iter().map(|&it| ["a", "b", "c"][it as usize]);
+            format!("{}-{}", list(sets), list(elements))
+        };
+        let goal = format!("models([R,S,T], [X,Y], {})", steps(constraints));
+        (goal, list(models(constraints, 3).map(model)))
+    };
+    check(&draw(&vec(constraint(), 3..8), 300).iter().map(case).collect::<Vec<_>>());
 }
