@@ -107,6 +107,15 @@ fn the_top_level_of_swi_prolog_shows_constraints_as_they_are_written() {
 }
 
 #[test]
+fn the_reference_page_prints_what_it_shows() {
+    let page = include_str!("../docs/extensions.md");
+    let block = |fence: &str| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
+    let (command, shown) = block("```console\n$ profit2pl ").split_once('\n').unwrap();
+    let folder = Folder::with(&[("order.pft", block("```prolog\n"))]);
+    assert_eq!(folder.succeeds(&command.replace('\'', "")), shown);
+}
+
+#[test]
 fn a_prolog_without_coroutining_says_what_it_lacks() {
     let folder = Folder::with(&[("a.pft", ":- extension(guards).\np(if a then b).")]);
     folder.succeeds("a.pft -o a.pl");
