@@ -36,7 +36,8 @@ pub enum Description {
     Any(Box<[DescriptionId]>),
     /// The value of a template whose name unifies with this.
     Call(DescriptionId),
-    Extended(Extended),
+    /// In a box, so that the descriptions of plain programs stay small.
+    Extended(Box<Extended>),
     /// Of a type of a lattice. This and the next two are for the typed compiler alone.
     Type(TypeId),
     /// Never the same node as one that is described so.

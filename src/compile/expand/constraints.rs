@@ -34,7 +34,7 @@ impl<'a> Expansion<'a, '_> {
             other => other.parts(),
         };
         let is_site = matches!(constraint, Extended::Site { .. });
-        let site = if is_site { Some(self.noted.len()) } else { goal.site };
+        let site = if is_site { Some(self.noted.len() as u32) } else { goal.site };
         let operands = self.store.variables(parts.len());
         self.noted.push(Noted { constraint, goal, operands });
         for (index, &part) in parts.iter().enumerate().rev() {
@@ -49,7 +49,7 @@ impl<'a> Expansion<'a, '_> {
     }
 
     /// The goal that posts each constraint, or in a condition tests it, and the site that it is for.
-    pub(super) fn constraint_goals(&mut self) -> Result<Vec<(Option<usize>, Node)>, Stop> {
+    pub(super) fn constraint_goals(&mut self) -> Result<Vec<(Option<u32>, Node)>, Stop> {
         self.settle_government()?;
         self.settle_shared_functions()?;
         let (owners, mut goals) = (self.variable_owners(), Vec::new());
@@ -143,7 +143,7 @@ impl<'a> Expansion<'a, '_> {
         for (site, goal) in self.constraint_goals()? {
             let module = self.term(SOLVER_MODULE, &[]);
             let goal = self.store.compound(Atom::COLON, &[module, goal]);
-            site.map_or(&mut on_entry, |site| &mut by_site[site]).push(goal);
+            site.map_or(&mut on_entry, |site| &mut by_site[site as usize]).push(goal);
         }
         for (noted, goals) in self.noted.clone().into_iter().zip(by_site) {
             if let Extended::Site { in_grammar, .. } = *noted.constraint {

@@ -100,13 +100,15 @@ impl Expansion<'_, '_> {
             Description::Anything
             | Description::All(_)
             | Description::Any(_)
-            | Description::Call(_)
-            | Description::Extended(Extended::Function(_)) => Ok(Some(goal)),
+            | Description::Call(_) => Ok(Some(goal)),
+            Description::Extended(it) if matches!(**it, Extended::Function(_)) => Ok(Some(goal)),
             Description::Variable(index) => {
                 self.share_function(id, self.variable(*index, goal), goal).map(|()| None)
             }
             // A guard may test for `<nil`, and the restriction alone must not fill the function.
-            Description::Extended(Extended::Case(..)) => self.function_value(goal).map(Some),
+            Description::Extended(it) if matches!(**it, Extended::Case(..)) => {
+                self.function_value(goal).map(Some)
+            }
             _ => {
                 let goal = self.function_value(goal)?;
                 self.restrict(id, goal).map(|()| Some(goal))

@@ -108,7 +108,7 @@ struct Goal {
     path: Option<usize>,
     place: Place,
     /// An index into [`Expansion::noted`]: the goal of the body that the node is in.
-    site: Option<usize>,
+    site: Option<u32>,
     /// Which of the task's alternatives to take.
     alternative: usize,
     next: Option<usize>,

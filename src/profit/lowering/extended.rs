@@ -48,6 +48,10 @@ const CALLERS: [(&str, &str); 19] = [
 
 const BODY: Mode = Mode::Body { in_grammar: false };
 
+fn extended(term: Extended) -> Description {
+    Description::Extended(Box::new(term))
+}
+
 impl Lowering<'_> {
     fn compound(&mut self, name: Atom, parts: impl Iterator<Item = (NodeId, Mode)>) -> Description {
         Description::Compound(name, parts.map(|(id, mode)| self.later(id, mode)).collect())
@@ -99,7 +103,7 @@ impl Lowering<'_> {
             None => (id, None),
         };
         let goal = self.later(goal, if in_grammar { Mode::Name } else { Mode::Goal });
-        Description::Extended(Extended::Site { goal, rest, in_grammar })
+        extended(Extended::Site { goal, rest, in_grammar })
     }
 
     pub(super) fn goal(&mut self, id: NodeId) -> Description {
@@ -116,13 +120,13 @@ impl Lowering<'_> {
 
     /// `<nil` or `<any`.
     pub(super) fn government(&self, sort: NodeId) -> Option<Description> {
-        let government = match self.scope.atoms.name(self.tree.atom(sort)?) {
-            _ if !self.scope.has_functions => return None,
+        let name = self.scope.has_functions.then(|| self.tree.atom(sort))??;
+        let government = match self.scope.atoms.name(name) {
             "nil" => Government::Nil,
             "any" => Government::Any,
             _ => return None,
         };
-        Some(Description::Extended(Extended::Function(government)))
+        Some(extended(Extended::Function(government)))
     }
 
     fn misuse(&mut self, id: NodeId, message: &str, hint: &str) -> Description {
@@ -131,7 +135,7 @@ impl Lowering<'_> {
 
     fn constraint(&mut self, relation: Relation, operands: &[NodeId]) -> Description {
         let operands = self.all_later(operands, Mode::Translated);
-        Description::Extended(Extended::Constraint(relation, operands))
+        extended(Extended::Constraint(relation, operands))
     }
 
     /// The elements of `{...}`.
@@ -171,11 +175,7 @@ impl Lowering<'_> {
             ("every", &[element, body]) if extensions.has(Sets) => match *tree.kind(element) {
                 Kind::Variable(index) => {
                     let body = self.later(body, Mode::Translated);
-                    Description::Extended(Extended::Every(
-                        index,
-                        body,
-                        wording(tree, id, self.scope.sources),
-                    ))
+                    extended(Extended::Every(index, body, wording(tree, id, self.scope.sources)))
                 }
                 _ => self.misuse(
                     element,
@@ -184,7 +184,7 @@ impl Lowering<'_> {
                 ),
             },
             ("governs", &[list]) if extensions.has(Lfg) => {
-                Description::Extended(Extended::Governs(self.later(list, Mode::Translated)))
+                extended(Extended::Governs(self.later(list, Mode::Translated)))
             }
             ("precedes", [_, _]) if self.conditions.contains(&id) && extensions.has(Precedence) => {
                 let (node, is_listing) = (Term, false);
@@ -252,7 +252,7 @@ impl Lowering<'_> {
             None => self.descriptions.add(Description::Anything, self.tree.span(id)),
         };
         let wording = wording(self.tree, id, self.scope.sources);
-        Some(Description::Extended(Extended::Case(branches, otherwise, wording)))
+        Some(extended(Extended::Case(branches, otherwise, wording)))
     }
 
     fn is_branch(&self, id: NodeId) -> bool {
