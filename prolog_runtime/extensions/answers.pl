@@ -99,6 +99,8 @@ write_source(Term, Priority, Above) :-
         write_conjuncts(Conjuncts, Priority, [Term|Above])
     ;   is_list(Term)
     ->  write_between('[', Term, ', ', write_argument([Term|Above]), ']')
+    ;   Term = [First|Rest]
+    ->  write_between('[', [First, Rest], '|', write_argument([Term|Above]), ']')
     ;   Term = {Inside}
     ->  comma_operands(Inside, Items),
         write_between('{', Items, ', ', write_argument([Term|Above]), '}')
