@@ -39,7 +39,7 @@ ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
         ;   Count1 is Count0 + 1
         ),
         ale_edges_at(Later, Right, Next),
-        findall(Mother, ale_mother_edge(Count0, Node, Pending, next(Right, Next), Mother), Mothers),
+        ale_mothers(Next, Right, Count0, Node, Pending, Mothers),
         (   Mothers == []
         ->  Edges2 = [Edge|Edges1],
             Count2 = Count1

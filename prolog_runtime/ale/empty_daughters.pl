@@ -10,8 +10,11 @@
 % ale_opening(Rule, Empties) says with which empty categories a rule can begin, and has [] for a
 % rule that does not begin with a daughter.
 
-%!  ale_mother_edge(+Index, +Node, +Pending, +Place, -Edge) is nondet.
-%   What a rule makes of a new edge and of those at the place after it.
+%!  ale_mothers(+Next, +Right, +Index, +Node, +Pending, -Mothers) is det.
+%   The edges that rules make of a new one, which ends at Right, and of those that begin there.
+ale_mothers(Next, Right, Index, Node, Pending, Mothers) :-
+    findall(Edge, ale_mother_edge(Index, Node, Pending, next(Right, Next), Edge), Mothers).
+
 ale_mother_edge(Index, Node, Pending, Place, Edge) :-
     ale_mother(first(Index, Node, Pending, Place), End, Rule, Mother, Daughters, P0),
     End = next(Right, _),

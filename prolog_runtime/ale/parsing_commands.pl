@@ -21,7 +21,7 @@ ale_parse(Words, Description, Known, Node, Pending) :-
 % With the indices of the edges that the user has retracted.
 ale_remember(Words, Retracted) :-
     ( retract(ale_last_sentence(_, _)) -> true ; true ),
-    assertz(ale_last_sentence(Words, Retracted)).
+    asserta(ale_last_sentence(Words, Retracted)).
 
 ale_unknown_words([], []).
 ale_unknown_words([Word|Words], Unknown) :-

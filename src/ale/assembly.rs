@@ -65,10 +65,11 @@ pub fn assemble(
     compiler.relations_and_functions();
     theory.iter().for_each(|theory| compiler.constraints(theory));
     let generates = compiler.semantics(grammar);
+    let has_empties = grammar.of_form(Form::Empty).next().is_some();
     grammar
         .of_form(Form::Rule)
         .enumerate()
-        .for_each(|(number, clause)| compiler.rule(clause, number, generates));
+        .for_each(|(number, clause)| compiler.rule(clause, number, generates, !has_empties));
     grammar
         .of_form(Form::LexicalRule)
         .enumerate()
@@ -82,9 +83,8 @@ pub fn assemble(
         matches!(clause.form, Some(Form::Entry | Form::Empty | Form::Rule | Form::LexicalRule))
     };
     let parses = generates || grammar.clauses.iter().any(is_grammatical);
-    let has_empties =
-        grammar.of_form(Form::Empty).next().is_some() || emitter.defines("rule_from", 7);
-    let daughters = if has_empties { &EMPTY_DAUGHTERS } else { &PLAIN_DAUGHTERS };
+    let is_plain = !has_empties && !emitter.defines("rule_from", 7);
+    let daughters = if is_plain { &PLAIN_DAUGHTERS } else { &EMPTY_DAUGHTERS };
     let parts: &[&Part] = match (parses, generates) {
         (_, true) => &[&LOGIC, &PARSER, daughters, &GENERATOR],
         (true, false) => &[&LOGIC, &PARSER, daughters, &NO_GENERATOR],

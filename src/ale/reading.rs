@@ -90,7 +90,7 @@ impl<'a> Reading<'a> {
         }
         let (start, skipped) =
             (self.sources.add(path.into(), text.into()).start, script_line_length(text));
-        let mut reader = Reader::new(&text[skipped..], start + skipped as u32, Dialect::Ale);
+        let mut reader = Reader::of_whole(&text[skipped..], start + skipped as u32, Dialect::Ale);
         while !(self.stops_when_sure && self.grammar.is_surely_ale)
             && let Some(clause) = reader.next_clause(&self.operators, &mut self.atoms)
         {

@@ -23,7 +23,7 @@ struct Rule {
 type Compiled = (Draft, Option<Box<Clash>>);
 
 impl Compiler<'_, '_> {
-    pub fn rule(&mut self, clause: &GrammarClause, number: usize, generates: bool) {
+    pub fn rule(&mut self, clause: &GrammarClause, number: usize, generates: bool, filters: bool) {
         let source = match RuleSource::of(clause, self.emitter.atoms) {
             Ok(source) => source,
             Err(error) => return self.emitter.diagnostics.push(*error),
@@ -42,6 +42,12 @@ impl Compiler<'_, '_> {
         let (draft, clash) =
             rule.for_parsing(Builder::new(theory, &descriptions, self.emitter.atoms));
         self.emitter.draft(draft, clause.span);
+        if filters
+            && let Some(draft) =
+                rule.as_filter(Builder::new(theory, &descriptions, self.emitter.atoms))
+        {
+            self.emitter.draft(draft, clause.span);
+        }
         let message =
             |it: &Self| format!("the rule `{}` can never apply", it.emitter.atoms.name(rule.name));
         self.check_satisfiable(
@@ -125,6 +131,18 @@ impl Rule {
         builder.give(mother, self.mother);
         arguments.extend([start, place, builder.store.integer(self.number), mother, daughters]);
         builder.finish_runtime(predicate, arguments)
+    }
+
+    /// What a new edge, and the list of the edges after it, must look like for the rule to apply.
+    fn as_filter(&self, mut builder: Builder<'_>) -> Option<Draft> {
+        let [Part::Daughter(first), rest @ ..] = &self.parts[..] else { return None };
+        let node = builder.head(&[*first], false)[0];
+        let [edge, mut next] = [(); 2].map(|()| builder.store.variable());
+        // A goal that comes before the next daughter must run even if there is none.
+        if matches!(rest, [Part::Daughter(_), ..]) && !builder.has_called() {
+            next = builder.store.list_with_tail(&[edge], next);
+        }
+        Some(builder.finish_head("$ale_may_begin", vec![next, node]))
     }
 
     /// Generates a part's words from `words` on, and gives what follows them.

@@ -65,7 +65,7 @@ pub const PARSER: Part = Part {
 };
 
 pub const PLAIN_DAUGHTERS: Part =
-    Part { files: files!("plain_daughters"), commands: "", tables: &[] };
+    Part { files: files!("plain_daughters"), commands: "", tables: &[("may_begin", 2)] };
 
 pub const EMPTY_DAUGHTERS: Part =
     Part { files: files!("empty_daughters"), commands: "", tables: &[("rule_from", 7)] };

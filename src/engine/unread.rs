@@ -113,7 +113,7 @@ impl Machine {
             return;
         }
         let top = self.heap.top();
-        let mut reader = Reader::new(source, 0, Dialect::Lenient);
+        let mut reader = Reader::of_whole(source, 0, Dialect::Lenient);
         while let Some(clause) = reader.next_clause(operators, &mut self.atoms) {
             let tree = clause.unwrap_or_else(|error| unreachable!("we wrote it: {error:?}"));
             let (term, _) = self.heap.build(&tree, DoubleQuotes::Codes, &mut self.atoms);

@@ -140,7 +140,7 @@ impl Reading {
             Atom::EXTENSIONAL,
         ];
         let start = crate::syntax::script_line_length(&file.text);
-        let mut reader = Reader::new(&file.text[start..], file.start + start as u32, dialect);
+        let mut reader = Reader::of_whole(&file.text[start..], file.start + start as u32, dialect);
         let mut clauses = Vec::new();
         while let Some(clause) = reader.next_clause(&self.operators, atoms) {
             let tree = match clause {

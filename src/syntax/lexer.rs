@@ -50,22 +50,62 @@ impl Lexed {
     }
 }
 
-/// Spans count from `offset`.
-pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
+/// A token as pest finds it.
+#[derive(Debug)]
+pub(super) struct Scanned {
+    rule: Rule,
+    start: u32,
+    end: u32,
+}
+
+impl Scanned {
+    pub fn end_of_clause(&self) -> Option<usize> {
+        (self.rule == Rule::end).then_some(self.end as usize)
+    }
+}
+
+/// The tokens up to the first full stop.
+pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Scanned> {
     let rule = match dialect {
         Dialect::Iso => Rule::iso_clause,
         Dialect::Lenient | Dialect::Ale => Rule::lenient_clause,
         Dialect::Profit => Rule::profit_clause,
     };
-    let mut lexed = Lexed { tokens: Vec::new(), length: text.len(), open_quote: None };
-    let mut previous_end = 0;
     let clause = Grammar::parse(rule, text).ok().and_then(|mut found| found.next());
-    let pairs = clause.map(|clause| clause.into_inner());
-    lexed.tokens.reserve_exact(pairs.as_ref().map_or(0, |pairs| pairs.len()) + 1);
-    for pair in pairs.into_iter().flatten().filter(|pair| pair.as_rule() != Rule::comment) {
-        let (found, end) = (pair.as_str().trim_ascii_start(), pair.as_span().end());
-        let (rule, start) = (finer_rule(pair.as_rule(), found), end - found.len());
-        let span = Span { start: offset + start as u32, end: offset + end as u32 };
+    let Some(pairs) = clause.map(|clause| clause.into_inner()) else { return Vec::new() };
+    let mut tokens = Vec::with_capacity(pairs.len());
+    for pair in pairs {
+        let (rule, span) = (pair.as_rule(), pair.as_span());
+        if rule != Rule::comment {
+            let (found, end) = (span.as_str().trim_ascii_start(), span.end() as u32);
+            tokens.push(Scanned {
+                rule: finer_rule(rule, found),
+                start: end - found.len() as u32,
+                end,
+            });
+        }
+    }
+    tokens
+}
+
+/// Spans count from `offset`.
+pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
+    evaluate(&scan(text, dialect), text, offset, dialect, atoms)
+}
+
+pub(super) fn evaluate(
+    scanned: &[Scanned],
+    text: &str,
+    offset: u32,
+    dialect: Dialect,
+    atoms: &mut Atoms,
+) -> Lexed {
+    let tokens = Vec::with_capacity(scanned.len() + 1);
+    let mut lexed = Lexed { tokens, length: text.len(), open_quote: None };
+    let mut previous_end = 0;
+    for &Scanned { rule, start, end } in scanned {
+        let found = &text[start as usize..end as usize];
+        let span = Span { start: offset + start, end: offset + end };
         let is_open_quote = match rule {
             Rule::quoted | Rule::double_quoted | Rule::back_quoted => {
                 literal::has_bare_line_break(found)
@@ -82,11 +122,11 @@ pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexe
         previous_end = end;
     }
     if lexed.is_unfinished() {
-        let end = offset + previous_end as u32;
+        let end = offset + previous_end;
         let span = Span { start: end, end };
         lexed.tokens.push(Token { kind: TokenKind::EndOfInput, span, adjacent: false });
     } else {
-        lexed.length = previous_end;
+        lexed.length = previous_end as usize;
     }
     lexed
 }

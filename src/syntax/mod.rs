@@ -11,6 +11,7 @@ mod number;
 mod operators;
 mod outline;
 mod parser;
+mod read_ahead;
 mod spelling;
 mod tree;
 mod writer;

@@ -143,3 +143,22 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn reading_ahead_changes_nothing_wherever_it_starts() {
+    let inside_a_quote = format!("a('{}').\n", "x. y.\n".repeat(500));
+    let inside_a_comment = format!("/* {} */ b.\n", "it's.\n".repeat(500));
+    for clause in ["c(X, 'D', 0'., [1.5|X]).\n", "d('e).\nf.\n", &inside_a_quote, &inside_a_comment]
+    {
+        let text = clause.repeat(60_000 / clause.len());
+        let read = |mut reader: Reader<'_>| {
+            let atoms = &mut Atoms::default();
+            let operators = &operators(atoms);
+            let clauses = std::iter::from_fn(|| reader.next_clause(operators, atoms));
+            clauses.map(|clause| format!("{clause:?}")).collect::<Vec<_>>()
+        };
+        let ahead = Reader::of_whole(&text, 7, Dialect::Lenient);
+        let expected = read(Reader::new(&text, 7, Dialect::Lenient));
+        assert!(read(ahead) == expected && expected.len() > 10, "{clause}");
+    }
+}

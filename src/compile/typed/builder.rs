@@ -216,6 +216,18 @@ impl<'a> Builder<'a> {
         self.finish_as(name, arguments)
     }
 
+    /// Whether any step so far does more than unify.
+    pub fn has_called(&self) -> bool {
+        self.steps.iter().any(|step| !matches!(step, Step::Unify(..)))
+    }
+
+    /// A fact that holds wherever the head of the clause matches.
+    pub fn finish_head(mut self, name: &str, arguments: Vec<Node>) -> Draft {
+        self.steps.clear();
+        let name = self.atoms.intern(name);
+        self.finish_as(name, arguments).0
+    }
+
     pub fn finish(self, callee: Callee, mut arguments: Vec<Node>) -> (Draft, Option<Box<Clash>>) {
         if self.graph.theory.is_threaded {
             arguments.extend([self.first_pending, self.pending]);

@@ -3,6 +3,8 @@
 mod complaints;
 mod precedence;
 
+use super::lexer::{evaluate, scan};
+use super::read_ahead::ReadAhead;
 use super::{Atom, Atoms, Dialect, Lexed, Operators, Span, SyntaxError, TokenKind, Tree, lex};
 
 /// Reads the clauses of a text one at a time, and goes on after a faulty one.
@@ -13,12 +15,18 @@ pub struct Reader<'a> {
     position: usize,
     dialect: Dialect,
     last: Option<Lexed>,
+    ahead: Option<ReadAhead>,
 }
 
 impl<'a> Reader<'a> {
     /// Spans count from `offset`.
     pub fn new(text: &'a str, offset: u32, dialect: Dialect) -> Self {
-        Self { text, offset, position: 0, dialect, last: None }
+        Self { text, offset, position: 0, dialect, last: None, ahead: None }
+    }
+
+    /// For a text that will be read to its end.
+    pub fn of_whole(text: &'a str, offset: u32, dialect: Dialect) -> Self {
+        Self { ahead: ReadAhead::start(text, dialect), ..Self::new(text, offset, dialect) }
     }
 
     /// The number of bytes consumed so far.
@@ -76,8 +84,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn lex_from(&self, position: usize, atoms: &mut Atoms) -> Lexed {
-        lex(&self.text[position..], self.offset + position as u32, self.dialect, atoms)
+    fn lex_from(&mut self, position: usize, atoms: &mut Atoms) -> Lexed {
+        let (text, offset) = (&self.text[position..], self.offset + position as u32);
+        let ready = self.ahead.as_mut().and_then(|ahead| ahead.clause_at(position));
+        evaluate(
+            &ready.unwrap_or_else(|| scan(text, self.dialect)),
+            text,
+            offset,
+            self.dialect,
+            atoms,
+        )
     }
 }
 
