@@ -28,6 +28,8 @@ mod compile;
 mod diagnostics;
 mod engine;
 mod ordering;
+mod parsing;
+mod pictures;
 mod profit;
 mod signature;
 mod source;

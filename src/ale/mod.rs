@@ -34,6 +34,7 @@ use crate::source::{Input, ReadFile};
 use crate::syntax::Atoms;
 use emitter::Emitter;
 use reading::Reading;
+pub use runtime::with_private_names;
 use vocabulary::Vocabulary;
 
 pub struct Translated {

@@ -23,6 +23,8 @@ pub enum Command {
     Check(Check),
     /// Translate, load into the embedded engine, and run goals
     Run(Run),
+    /// Parse sentences with an ALE grammar
+    Parse(super::parse::Parse),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
 }
@@ -126,7 +128,7 @@ pub enum Emit {
     Declarations,
 }
 
-fn size(text: &str) -> Result<usize, String> {
+pub fn size(text: &str) -> Result<usize, String> {
     let (digits, unit) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {

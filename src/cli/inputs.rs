@@ -49,7 +49,7 @@ fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>,
     if faults.is_empty() { Ok(inputs) } else { Err(Failure::Input(faults.join("\nerror: "))) }
 }
 
-fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
+pub fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
     if !is_standard_stream(path) {
         return std::fs::read(path);
     }

@@ -1,8 +1,10 @@
 //! The commands: the only part that chooses files and talks to the terminal.
 
 mod arguments;
+mod grammar;
 mod inputs;
 mod outputs;
+mod parse;
 mod run;
 mod translate;
 
@@ -30,6 +32,7 @@ pub fn main() -> ExitCode {
         None => translate::translate(&command_line.translate),
         Some(Command::Check(check)) => translate::check(&check),
         Some(Command::Run(run)) => run::run(&run),
+        Some(Command::Parse(parse)) => parse::parse(&parse),
         Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {

@@ -113,7 +113,7 @@ fn untranslated_sources(program: &Program, files: &[PathBuf]) -> Vec<Diagnostic>
     program.used_sources().iter().filter(is_missing).map(error).collect()
 }
 
-fn unit(output: Output, path: &Path, sources: &Sources) -> Unit {
+pub fn unit(output: Output, path: &Path, sources: &Sources) -> Unit {
     let paths: Vec<Rc<Path>> = sources.files.iter().map(|file| Rc::from(&*file.path)).collect();
     let origin = |(offset, span): (usize, Span)| {
         let file = sources.index_of(span);

@@ -8,6 +8,7 @@ mod code;
 mod compiler;
 mod confinement;
 mod database;
+mod deadline;
 mod fault;
 mod library;
 mod loading;

@@ -11,6 +11,7 @@ use super::term::{Attributes, Cell, DoubleQuotes};
 use crate::syntax::{Atom, Dialect, Operators, Reader, Rows, outline};
 
 /// Clauses of `user` that a translator wrote, and that therefore read without error.
+#[derive(Clone)]
 pub struct Deferred {
     /// To be added to the machine's.
     pub operators: Rows<'static>,

@@ -3,6 +3,7 @@
 use super::{Choice, Machine};
 use crate::engine::code::stub;
 use crate::engine::database::PredicateId;
+use crate::engine::deadline::POLLING;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::term::Cell;
 
@@ -87,6 +88,17 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn interrupt(&mut self, id: PredicateId) -> Option<usize> {
+        if self.is_idle_poll() && self.collectable_size() < self.next_collection {
+            return None;
+        }
+        self.attend(id)
+    }
+
+    #[inline(never)]
+    fn attend(&mut self, id: PredicateId) -> Option<usize> {
+        if self.has_run_out_of_time() {
+            return Some(stub::HALTED);
+        }
         if let Some(steps) = &mut self.steps_left {
             let Some(fewer) = steps.checked_sub(1) else { return Some(stub::HALTED) };
             *steps = fewer;
@@ -116,6 +128,9 @@ impl Machine {
         let growth = self.heap.alarm.saturating_sub(self.heap.top()) + LEAST_GROWTH;
         if self.heap.cells.try_reserve(growth).is_err() {
             return Some(self.raise(Fault::OutOfMemory, key.name, key.arity));
+        }
+        if self.deadline.is_some() {
+            self.heap.alarm = POLLING;
         }
         if self.steps_left.is_some() {
             self.heap.alarm = 0;

@@ -21,6 +21,7 @@ pub use memory::DEFAULT_MEMORY_LIMIT;
 
 use super::code::{Code, stub};
 use super::database::{Database, Key, PredicateId};
+use super::deadline::Deadline;
 use super::loading::Loading;
 use super::streams::{Console, Streams};
 use super::term::{Cell, DoubleQuotes, Heap, Stored, StoredList};
@@ -83,6 +84,7 @@ pub struct Machine {
     pub(super) memory_limit: usize,
     /// The calls that a confined machine may still make.
     pub(super) steps_left: Option<u64>,
+    pub(super) deadline: Option<Deadline>,
     next_collection: usize,
     next_atom_collection: usize,
 
@@ -128,6 +130,7 @@ impl Machine {
             bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
             steps_left: None,
+            deadline: None,
             next_collection: 0,
             next_atom_collection: atom_collection::LEAST_ATOM_GROWTH,
             operators: Rc::new(Operators::swi(&mut atoms)),

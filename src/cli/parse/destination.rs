@@ -1,0 +1,68 @@
+//! Results as they come, under a progress bar.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::cli::outputs::write_files;
+use crate::cli::{Failure, say};
+
+pub struct Destination {
+    /// A file is written at the end, so that it is replaced whole or not at all.
+    file: Option<(PathBuf, String)>,
+    bar: Option<ProgressBar>,
+}
+
+impl Destination {
+    /// Standard output if there is no file. `steps` is the number of results, if it is known.
+    pub fn new(file: Option<&Path>, steps: Option<usize>) -> Self {
+        let steps = steps.filter(|&steps| steps > 1 && io::stderr().is_terminal());
+        let bar = steps.map(|steps| {
+            let style = ProgressStyle::with_template("{bar:40} {pos}/{len} sentences, {elapsed}");
+            let bar = ProgressBar::new(steps as u64)
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+                .with_finish(ProgressFinish::AndClear);
+            bar.enable_steady_tick(Duration::from_millis(250));
+            bar
+        });
+        Self { file: file.map(|path| (path.into(), String::new())), bar }
+    }
+
+    pub fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.bar {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    pub fn say(&self, message: &str) {
+        if !message.is_empty() {
+            self.without_bar(|| say(message));
+        }
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<(), Failure> {
+        let print = || io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+        let written = match &mut self.file {
+            Some((_, all)) => return Ok(all.push_str(text)),
+            None if self.bar.is_some() && io::stdout().is_terminal() => self.without_bar(print),
+            None => print(),
+        };
+        written.map_err(|error| match error.kind() {
+            // Whoever read the output has stopped, as `head` does.
+            ErrorKind::BrokenPipe => Failure::Halted(0),
+            _ => Failure::Input(format!("cannot write to standard output: {error}")),
+        })
+    }
+
+    pub fn step(&self) {
+        self.bar.iter().for_each(|bar| bar.inc(1));
+    }
+
+    pub fn finish(self) -> Result<(), Failure> {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        self.file.map_or(Ok(()), |(path, text)| write_files(&[path], &[text]))
+    }
+}

@@ -1,0 +1,127 @@
+//! Parsing sentences with an ALE grammar.
+
+mod destination;
+mod report;
+mod sentences;
+mod text;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Failure;
+use super::arguments::SourceOptions;
+use super::grammar::{Limits, core_count, read_grammar, report_start};
+use super::inputs::is_standard_stream;
+use super::outputs::check_targets;
+use crate::parsing::{Detail, Event, Parser, Settings, in_order};
+use destination::Destination;
+use report::Report;
+use sentences::Sentence;
+
+#[derive(Debug, Args)]
+pub struct Parse {
+    /// The files of one ALE grammar
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// A sentence to parse; may be given several times
+    #[arg(short, long = "sentence", value_name = "SENTENCE", allow_hyphen_values = true)]
+    sentences: Vec<String>,
+    /// Read sentences from this file, one to a line [default: standard input]
+    #[arg(short, long, value_name = "FILE", conflicts_with = "sentences")]
+    input: Option<PathBuf>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Keep only the parses that are compatible with this description
+    #[arg(long, value_name = "DESC")]
+    root: Option<String>,
+    /// Print only the number of parses of each sentence
+    #[arg(long)]
+    count: bool,
+    /// Show only the first N parses of each sentence
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    first: Option<NonZeroUsize>,
+    /// Leave these features out of the matrices
+    #[arg(long, value_name = "FEATURE,...", value_delimiter = ',', conflicts_with = "count")]
+    hide: Vec<String>,
+    /// How many sentences to parse at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+/// What a thread makes of a sentence.
+struct Written {
+    result: String,
+    messages: String,
+    is_finished: bool,
+}
+
+pub fn parse(arguments: &Parse) -> Result<(), Failure> {
+    arguments.check()?;
+    let (grammar, sources) = read_grammar(&arguments.files, &arguments.source)?;
+    let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
+    let inputs = sources.files.iter().map(|file| &file.path).chain(&arguments.input);
+    check_targets(output.as_slice(), inputs)?;
+    let sentences = arguments.read_sentences()?;
+    let threads = match sentences.count {
+        Some(_) => arguments.jobs.map_or_else(core_count, usize::from),
+        None => 1,
+    };
+    let settings = Settings {
+        hidden_features: arguments.hide.clone(),
+        ..arguments.limits.settings(arguments.root.as_deref())
+    };
+    let mut destination = Destination::new(output.as_deref(), sentences.count);
+    let mut is_sound = true;
+    let work = |parser: &mut Parser, sentence| arguments.work(parser, &sentence);
+    in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
+        Event::Started(start) => {
+            is_sound &= destination.without_bar(|| report_start(start))?;
+            Ok(())
+        }
+        Event::Done(written) => {
+            is_sound &= written.is_finished;
+            destination.say(&written.messages);
+            destination.step();
+            destination.write(&written.result)
+        }
+    })?;
+    destination.finish()?;
+    if is_sound { Ok(()) } else { Err(Failure::Reported) }
+}
+
+impl Parse {
+    fn check(&self) -> Result<(), Failure> {
+        if self.input().is_some_and(is_standard_stream)
+            && self.files.iter().any(|file| is_standard_stream(file))
+        {
+            return Err(Failure::Usage(
+                "the grammar and the sentences cannot both be on standard input".into(),
+            ));
+        }
+        Ok(())
+    }
+
+    fn detail(&self) -> Detail {
+        match self.count {
+            true => Detail::COUNT,
+            false => Detail { parses: self.first.map_or(usize::MAX, usize::from), edges: 0 },
+        }
+    }
+
+    fn work(&self, parser: &mut Parser, sentence: &Sentence) -> Written {
+        let analysis = parser.parse(&sentence.text, self.detail());
+        let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden };
+        Written {
+            result: if self.count { text::count(&report) } else { text::sentence(&report) },
+            messages: report.messages(self.count),
+            is_finished: analysis.count.is_ok(),
+        }
+    }
+}

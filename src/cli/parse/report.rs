@@ -1,0 +1,55 @@
+//! One sentence's result, and what all formats say of it.
+
+use super::sentences::Sentence;
+use crate::cli::grammar::describe_trouble;
+use crate::diagnostics::enumerate;
+use crate::parsing::{Analysis, Edge};
+use crate::pictures::{Hidden, Structure, visible};
+
+pub struct Report<'a> {
+    pub sentence: &'a Sentence,
+    pub analysis: &'a Analysis,
+    pub hidden: &'a Hidden,
+}
+
+impl Report<'_> {
+    /// The outcome in a few words.
+    pub fn summary(&self) -> String {
+        let shown = self.analysis.parses.len();
+        match (&self.analysis.count, self.unknown_words()) {
+            (Err(trouble), _) => format!("not finished: {trouble}"),
+            (_, Some(unknown)) => format!("no parse: {unknown}"),
+            (Ok(0), _) => "no parse".into(),
+            (Ok(1), _) => "1 parse".into(),
+            (&Ok(count), _) if shown < count => format!("{count} parses, {shown} shown"),
+            (Ok(count), _) => format!("{count} parses"),
+        }
+    }
+
+    fn unknown_words(&self) -> Option<String> {
+        match &self.analysis.unknown_words[..] {
+            [] => None,
+            words @ [_] => Some(format!("unknown word {}", enumerate(words))),
+            words => Some(format!("unknown words {}", enumerate(words))),
+        }
+    }
+
+    /// For standard error. Unknown words are warned of if the result itself does not name them.
+    pub fn messages(&self, warns_of_words: bool) -> String {
+        let (label, message) = match (&self.analysis.count, self.unknown_words()) {
+            (Err(trouble), _) => ("error", describe_trouble(trouble)),
+            (_, Some(unknown)) if warns_of_words => ("warning", unknown),
+            _ => return self.analysis.printed.clone(),
+        };
+        let line = match &self.sentence.place {
+            Some((file, line)) => format!("{file}:{line}: {label}: {message}"),
+            None => format!("{label}: in `{}`: {message}", self.sentence.text),
+        };
+        format!("{}{}\n", self.analysis.printed, visible(&line))
+    }
+
+    /// An edge's category, as people are to see it.
+    pub fn picture(&self, edge: &Edge) -> Option<Structure> {
+        edge.category.as_ref().map(|category| category.abridged(self.hidden))
+    }
+}

@@ -1,0 +1,65 @@
+//! Where the sentences come from.
+
+use std::io::{self, BufRead, IsTerminal};
+use std::path::Path;
+
+use super::Parse;
+use crate::cli::Failure;
+use crate::cli::inputs::{is_standard_stream, read_bytes};
+use crate::parsing::is_sentence;
+use crate::syntax::decode;
+
+pub struct Sentence {
+    pub text: String,
+    /// The name of its file, and its line there.
+    pub place: Option<(String, usize)>,
+}
+
+pub struct Sentences {
+    pub all: Box<dyn Iterator<Item = Sentence> + Send>,
+    /// None if they are being typed.
+    pub count: Option<usize>,
+}
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+impl Parse {
+    /// The file of sentences, unless they are on the command line.
+    pub(super) fn input(&self) -> Option<&Path> {
+        self.sentences.is_empty().then(|| self.input.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    pub(super) fn read_sentences(&self) -> Result<Sentences, Failure> {
+        let given = |text: &String| Sentence { text: text.trim().into(), place: None };
+        let all: Vec<Sentence> = match self.input() {
+            None => self.sentences.iter().map(given).collect(),
+            Some(path) if is_standard_stream(path) && io::stdin().is_terminal() => {
+                let lines = io::BufReader::new(io::stdin()).split(b'\n');
+                let lines = lines.map_while(Result::ok).map(decode);
+                let all = Box::new(sentences_among(lines, STANDARD_INPUT.into()));
+                return Ok(Sentences { all, count: None });
+            }
+            Some(path) => {
+                let name = match is_standard_stream(path) {
+                    true => STANDARD_INPUT.into(),
+                    false => path.display().to_string(),
+                };
+                let bytes = read_bytes(path)
+                    .map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
+                let text = decode(bytes).replace("\r\n", "\n");
+                sentences_among(text.split(['\n', '\r']).map(str::to_owned), name).collect()
+            }
+        };
+        Ok(Sentences { count: Some(all.len()), all: Box::new(all.into_iter()) })
+    }
+}
+
+fn sentences_among(
+    lines: impl Iterator<Item = String>,
+    file: String,
+) -> impl Iterator<Item = Sentence> {
+    lines.zip(1..).filter(|(line, _)| is_sentence(line)).map(move |(line, number)| Sentence {
+        text: line.trim().into(),
+        place: Some((file.clone(), number)),
+    })
+}

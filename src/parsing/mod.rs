@@ -1,0 +1,17 @@
+//! Parsing and generating with a translated ALE grammar, on the embedded engine.
+//!
+//! Whatever goes wrong with one sentence is part of that sentence's result, and harms no other.
+
+mod analysis;
+mod batch;
+mod decoding;
+mod grammar;
+mod parser;
+mod transcript;
+mod words;
+
+pub use analysis::{Analysis, Detail, Edge, Origin, Trouble};
+pub use batch::{Event, in_order};
+pub use grammar::Grammar;
+pub use parser::{Parser, Settings, Start};
+pub use words::{Word, is_sentence};

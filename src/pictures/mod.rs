@@ -1,0 +1,24 @@
+//! Feature structures and hierarchies for people to look at. Nothing here knows the source language.
+
+mod abridging;
+pub mod latex;
+mod layout;
+mod page_fitting;
+mod structure;
+pub mod text;
+
+pub use abridging::Hidden;
+pub use layout::{Group, Layout, Token};
+pub use structure::{Node, NodeId, Structure};
+
+use std::borrow::Cow;
+
+/// Control characters are spelled out, since no format can show them.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let is_invisible = |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
+    if !text.contains(is_invisible) {
+        return text.into();
+    }
+    let spell = |it: char| if is_invisible(it) { it.escape_default().collect() } else { vec![it] };
+    text.chars().flat_map(spell).collect::<String>().into()
+}
