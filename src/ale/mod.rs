@@ -31,7 +31,7 @@ use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
 use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile};
-use crate::syntax::Atoms;
+use crate::syntax::{Atoms, Span};
 use emitter::Emitter;
 use reading::Reading;
 pub use runtime::with_private_names;
@@ -40,6 +40,8 @@ use vocabulary::Vocabulary;
 pub struct Translated {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
+    /// By rule: its mother, and then each daughter and goal.
+    pub rule_places: Vec<Vec<Span>>,
     /// Empty if there is an error among the diagnostics.
     pieces: Vec<Piece>,
     atoms: Atoms,
@@ -88,5 +90,6 @@ pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
         Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
     let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
     let pieces = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
-    Translated { sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
+    let rule_places = rule_lines::places(&grammar, &atoms);
+    Translated { rule_places, sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
 }

@@ -1,6 +1,7 @@
 //! The parts of a phrase structure rule, and the checks on their order.
 
-use super::reading::GrammarClause;
+use super::forms::Form;
+use super::reading::{Grammar, GrammarClause};
 use crate::diagnostics::Diagnostic;
 use crate::syntax::{Atom, Atoms, NodeId, Span};
 
@@ -34,6 +35,17 @@ pub fn rule_name<'a>(clause: &GrammarClause, atoms: &'a Atoms) -> Result<&'a str
     let error =
         || Diagnostic::error(clause.tree.span(name), "the name of a rule must be an atom").into();
     clause.tree.atom(name).map(|atom| atoms.name(atom)).ok_or_else(error)
+}
+
+pub fn places(grammar: &Grammar, atoms: &Atoms) -> Vec<Vec<Span>> {
+    let of_rule = |clause: &GrammarClause| {
+        let Ok(rule) = RuleSource::of(clause, atoms) else { return Vec::new() };
+        [clause.tree.span(rule.mother)]
+            .into_iter()
+            .chain(rule.lines.iter().map(|line| line.span))
+            .collect()
+    };
+    grammar.of_form(Form::Rule).map(of_rule).collect()
 }
 
 impl RuleSource {

@@ -10,7 +10,8 @@ use super::inputs::{Source, read_source, translate_grammar};
 use super::run::unit;
 use super::{Failure, say};
 use crate::diagnostics::Sources;
-use crate::parsing::{Grammar, Settings, Start, Trouble};
+use crate::parsing::{Grammar, Settings, SourceLine, Start, Trouble};
+use crate::syntax::Span;
 
 #[derive(Debug, Args)]
 pub struct Limits {
@@ -56,11 +57,22 @@ pub fn read_grammar(
     let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
     let mut translated = translate_grammar(inputs)?;
     let (output, deferred) = translated.take_for_engine();
-    let grammar = Grammar::new(unit(output, &path, &translated.sources), deferred);
+    let mut grammar = Grammar::new(unit(output, &path, &translated.sources), deferred);
+    let lines = |spans: &Vec<Span>| {
+        spans.iter().map(|&span| source_line(span, &translated.sources)).collect()
+    };
+    grammar.rule_lines = translated.rule_places.iter().map(lines).collect();
     match grammar.has_parser() {
         true => Ok((grammar, translated.sources)),
         false => Err(Failure::Input(format!("{} has no words and no rules", path.display()))),
     }
+}
+
+fn source_line(span: Span, sources: &Sources) -> SourceLine {
+    let (file, text) = (sources.file_of(span), sources.text(span));
+    let first = text.lines().next().unwrap_or_default().trim_end();
+    let text = if first == text { first.into() } else { format!("{first} ...") };
+    SourceLine { file: file.path.display().to_string(), line: file.line_of(span.start), text }
 }
 
 /// Says what loading printed. Gives whether it went without an error.

@@ -51,13 +51,8 @@ impl Diagnostic {
 
     /// Adds a did-you-mean hint, if one of the `known` names is close to `name`.
     pub fn suggest<'a>(self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
-        let length = name.chars().count();
-        let tolerance = length.div_ceil(3).min(length.saturating_sub(1));
-        let distances = known
-            .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
-            .map(|known| (strsim::osa_distance(name, known), known));
-        match distances.filter(|&(distance, _)| (1..=tolerance).contains(&distance)).min() {
-            Some((_, closest)) => self.hint(format!("did you mean `{closest}`?")),
+        match near_names(name, known).first() {
+            Some(closest) => self.hint(format!("did you mean `{closest}`?")),
             None => self,
         }
     }
@@ -75,6 +70,22 @@ impl From<SyntaxError> for Diagnostic {
             ..Self::error(error.span, format!("syntax error: {}", error.message))
         }
     }
+}
+
+/// Those of the `known` names that may have been meant, the closest first.
+pub fn near_names<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    // Comparing two names takes the product of their lengths.
+    const LONGEST_NAME: usize = 100;
+    let length = name.chars().count();
+    let tolerance = length.div_ceil(3).min(length.saturating_sub(1));
+    let mut near: Vec<(usize, &str)> = known
+        .take_while(|_| length <= LONGEST_NAME)
+        .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
+        .map(|known| (strsim::osa_distance(name, known), known))
+        .filter(|(distance, _)| (1..=tolerance).contains(distance))
+        .collect();
+    near.sort();
+    near.into_iter().map(|(_, known)| known).collect()
 }
 
 /// Each once.

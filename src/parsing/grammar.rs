@@ -9,13 +9,23 @@ use crate::ale::with_private_names;
 use crate::engine::{Deferred, Machine, Origin, Unit};
 use crate::syntax::outline;
 
-const OWN_PROLOG: [&str; 3] = [
+const OWN_PROLOG: [&str; 5] = [
     include_str!("../../prolog_runtime/parsing/analysis.pl"),
     include_str!("../../prolog_runtime/parsing/graphs.pl"),
     include_str!("../../prolog_runtime/parsing/description_faults.pl"),
+    include_str!("../../prolog_runtime/parsing/clashes.pl"),
+    include_str!("../../prolog_runtime/parsing/near_misses.pl"),
 ];
 
+pub struct SourceLine {
+    pub file: String,
+    pub line: usize,
+    pub text: String,
+}
+
 pub struct Grammar {
+    /// By rule: where the mother is, and then each daughter and goal.
+    pub rule_lines: Vec<Vec<SourceLine>>,
     path: PathBuf,
     text: String,
     /// The fields of each [`Origin`].
@@ -28,7 +38,8 @@ impl Grammar {
     pub fn new(unit: Unit, deferred: Deferred) -> Self {
         let fields = |origin: &Origin| (origin.offset, origin.path.to_path_buf(), origin.position);
         let origins = unit.origins.iter().map(fields).collect();
-        let mut grammar = Self { path: unit.path, text: unit.text, origins, deferred };
+        let mut grammar =
+            Self { path: unit.path, text: unit.text, origins, deferred, rule_lines: Vec::new() };
         OWN_PROLOG.into_iter().for_each(|source| grammar.add_prolog(source));
         grammar
     }

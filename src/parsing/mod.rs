@@ -5,13 +5,17 @@
 mod analysis;
 mod batch;
 mod decoding;
+mod explanation;
 mod grammar;
+mod near_miss;
 mod parser;
 mod transcript;
 mod words;
 
 pub use analysis::{Analysis, Detail, Edge, Origin, Trouble};
 pub use batch::{Event, in_order};
-pub use grammar::Grammar;
+pub use explanation::Explanation;
+pub use grammar::{Grammar, SourceLine};
+pub use near_miss::{Clash, ClashKind, Holder, NearMiss};
 pub use parser::{Parser, Settings, Start};
 pub use words::{Word, is_sentence};

@@ -1,6 +1,7 @@
 //! Parsing sentences with an ALE grammar.
 
 mod destination;
+mod explaining;
 mod report;
 mod sentences;
 mod text;
@@ -15,8 +16,9 @@ use super::arguments::SourceOptions;
 use super::grammar::{Limits, core_count, read_grammar, report_start};
 use super::inputs::is_standard_stream;
 use super::outputs::check_targets;
-use crate::parsing::{Detail, Event, Parser, Settings, in_order};
+use crate::parsing::{Detail, Event, Grammar, Parser, Settings, in_order};
 use destination::Destination;
+use explaining::Explained;
 use report::Report;
 use sentences::Sentence;
 
@@ -40,6 +42,9 @@ pub struct Parse {
     /// Print only the number of parses of each sentence
     #[arg(long)]
     count: bool,
+    /// Say why a sentence has no parse
+    #[arg(long, conflicts_with = "count")]
+    explain: bool,
     /// Show only the first N parses of each sentence
     #[arg(long, value_name = "N", conflicts_with = "count")]
     first: Option<NonZeroUsize>,
@@ -79,7 +84,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
     let mut is_sound = true;
-    let work = |parser: &mut Parser, sentence| arguments.work(parser, &sentence);
+    let work = |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar);
     in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
         Event::Started(start) => {
             is_sound &= destination.without_bar(|| report_start(start))?;
@@ -115,9 +120,13 @@ impl Parse {
         }
     }
 
-    fn work(&self, parser: &mut Parser, sentence: &Sentence) -> Written {
+    fn work(&self, parser: &mut Parser, sentence: &Sentence, grammar: &Grammar) -> Written {
         let analysis = parser.parse(&sentence.text, self.detail());
-        let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden };
+        let explained =
+            self.explain.then(|| parser.explain(&analysis)).flatten().map(|explanation| {
+                Explained { explanation, words: &analysis.words, rule_lines: &grammar.rule_lines }
+            });
+        let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden, explained };
         Written {
             result: if self.count { text::count(&report) } else { text::sentence(&report) },
             messages: report.messages(self.count),

@@ -1,5 +1,6 @@
 //! One sentence's result, and what all formats say of it.
 
+use super::explaining::Explained;
 use super::sentences::Sentence;
 use crate::cli::grammar::describe_trouble;
 use crate::diagnostics::enumerate;
@@ -10,6 +11,7 @@ pub struct Report<'a> {
     pub sentence: &'a Sentence,
     pub analysis: &'a Analysis,
     pub hidden: &'a Hidden,
+    pub explained: Option<Explained<'a>>,
 }
 
 impl Report<'_> {

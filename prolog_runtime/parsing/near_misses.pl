@@ -1,0 +1,135 @@
+% The rules that nearly join the pieces of a sentence. States and places are those of clashes.pl.
+
+%!  ale_piece(+Words, -Left, -Right, -Type) is nondet.
+ale_piece(Words, Left, Right, Text) :-
+    ale_chart(Words, Chart),
+    ale_member(Left-Edges, Chart),
+    ale_member(edge(_, Right, _, Node, _, _, _, _), Edges),
+    ale_type_of(Node, Type),
+    ale_value_text(Type, Text).
+
+%!  ale_root_miss(+Words, +Spare, -Miss) is nondet.
+%   A miss is miss(Rule, Name, Daughters, Clashes), each daughter being Left-Right.
+ale_root_miss(Words, Spare, miss(root, root, [0-Length], Clashes)) :-
+    ale_root_description(Description),
+    ale_chart(Words, [_-Edges|_]),
+    ale_length(Words, Length),
+    ale_member(edge(_, Length, _, Node, Pending, _, _, _), Edges),
+    ale_fit(Description, Node, at(0, daughter(0, Length), []), _, state(Pending, Spare, [], []), State),
+    State = state(_, _, Clashes, _),
+    Clashes \== [].
+
+%!  ale_rule_miss(+Words, +Gaps, +Spare, -Miss) is nondet.
+%   Two of the daughters meet at one of the positions Gaps, and no edge has the mother's span,
+%   unless that is the whole sentence.
+ale_rule_miss(Words, Gaps, Spare, miss(Rule, Name, Daughters, Clashes)) :-
+    ale_chart(Words, Chart),
+    ale_length(Words, Length),
+    ale_member(Left-Edges, Chart),
+    ale_rule_source(Rule, Name, Mother, Lines),
+    Search = search(Chart, Gaps, Left, Known),
+    ale_fit_lines(Lines, 1, Search, walk(Left, apart, Daughters), walk(Right, joined, []),
+                  state([], Spare, [], []), State),
+    \+ ( Left-Right \== 0-Length, ale_member(edge(_, Right, _, _, _, _, _, _), Edges) ),
+    ale_fit(Mother, _, at(0, mother, []), Known, State, state(_, _, Clashes, _)),
+    Clashes \== [].
+
+ale_fit_lines([], _, _, Walk, Walk, S, S).
+ale_fit_lines([Line|Lines], Number, Search, Walk0, Walk, S0, S) :-
+    Line =.. [Kind, Content],
+    arg(4, Search, Known),
+    (   ale_line_label(Kind, _, condition)
+    ->  Walk1 = Walk0,
+        ale_fit_goal(Content, at(Number, goal, []), 0, Known, S0, S1)
+    ;   Kind == cats
+    ->  ale_fit(Content, List, at(Number, goal, []), Known, S0, Listed),
+        ale_fit_list(List, Number, Search, Walk0, Walk1, Listed, S1)
+    ;   ale_next_piece(Search, Walk0, Walk1, Node, Part, S0, Placed),
+        ale_may_still_join(Lines, Search, Walk1),
+        ale_fit(Content, Node, at(Number, Part, []), Known, Placed, S1)
+    ),
+    Next is Number + 1,
+    ale_fit_lines(Lines, Next, Search, Walk1, Walk, S1, S).
+
+ale_fit_list(List, Number, Search, Walk0, Walk, S0, S) :-
+    ale_type_of(List, Type),
+    ale_list_type(Type, _),
+    ale_strictly(P0, P, S0, S1),
+    ale_list_step(List, Step, P0, P),
+    (   Step = cell(Head, Tail)
+    ->  ale_next_piece(Search, Walk0, Walk1, Node, Part, S1, S2),
+        ale_contrast(Node, Head, at(Number, Part, []), S2, S3),
+        ale_fit_list(Tail, Number, Search, Walk1, Walk, S3, S)
+    ;   Walk = Walk0,
+        S = S1
+    ).
+
+ale_next_piece(search(Chart, Gaps, Start, _), walk(Left, Link0, [Left-Right|Daughters]),
+               walk(Right, Link, Daughters), Node, daughter(Left, Right), S0, S) :-
+    (   ale_edges_at(Chart, Left, Edges),
+        ( Left > Start, ale_member(Left, Gaps) -> Link = joined ; Link = Link0 ),
+        ale_member(edge(_, Right, _, Node, Pending, _, _, _), Edges)
+    ;   ale_empty(_, Node, Pending, _, _),
+        Right-Link = Left-Link0
+    ),
+    ale_strictly(P0, P, S0, S),
+    ale_append(Pending, P0, P).
+
+% Spares the matching of a daughter after which no gap can be crossed.
+ale_may_still_join(Lines, search(_, Gaps, _, _), walk(Position, Link, _)) :-
+    findall(Kind, ( ale_member(Line, Lines), functor(Line, Kind, _), ale_line_label(Kind, _, category) ), Kinds),
+    (   Link == joined
+    ->  true
+    ;   Kinds = [Last], Last \== cats
+    ->  \+ \+ ale_member(Position, Gaps)
+    ;   Kinds \== []
+    ).
+
+% A goal is run only as the parser ran it. After a clash its arguments lack something, and it might not end.
+ale_fit_goal(Goal, Place, Depth, Known, S0, S) :-
+    (   \+ ale_is_flawless(S0)
+    ->  S = S0
+    ;   Goal = (First, Second)
+    ->  ale_fit_goal(First, Place, Depth, Known, S0, S1),
+        ale_fit_goal(Second, Place, Depth, Known, S1, S)
+    ;   Goal =.. [Name|Descriptions],
+        functor(Goal, _, Arity),
+        ale_relation(Name, Arity, Predicate)
+    ->  ale_fit_arguments(Descriptions, Nodes, Name/Arity-1, Place, Known, S0, S1),
+        ale_strictly(P0, P, S1, Solved),
+        (   \+ ale_is_flawless(S1)
+        ->  S = S1
+        ;   ale_call(Predicate, Nodes, P0, P)
+        *-> S = Solved
+        ;   ale_fit_clause(Name/Arity, Nodes, Place, Depth, S1, S)
+        *-> true
+        ;   ale_note(Place, goal, _, Name/Arity, S1, S)
+        )
+    ;   ale_strictly(P0, P, S0, Solved),
+        (   ale_prepare(Goal, 0, context(Known, expected), Prepared, _, _, P0, P1),
+            ale_solve(Prepared, P1, P)
+        *-> S = Solved
+        ;   ( Goal = prolog(Culprit) -> true ; Culprit = Goal ),
+            functor(Culprit, Name, Arity),
+            ale_note(Place, goal, _, Name/Arity, S0, S)
+        )
+    ).
+
+% The relation has failed, so each of its clauses has a clash somewhere.
+ale_fit_clause(Name/Arity, Nodes, Place, Depth, S0, S) :-
+    Depth < 12,
+    Deeper is Depth + 1,
+    ale_clause(Name, Head, Body),
+    functor(Head, _, Arity),
+    Head =.. [_|Descriptions],
+    ale_fit_arguments(Descriptions, Nodes, Name/Arity-1, Place, Known, S0, S1),
+    ale_fit_goal(Body, Place, Deeper, Known, S1, S),
+    \+ ale_is_flawless(S).
+
+ale_fit_arguments([], [], _, _, _, S, S).
+ale_fit_arguments([Description|Descriptions], [Node|Nodes], Relation-Number, Place, Known, S0, S) :-
+    arg(1, Place, Line),
+    ale_value_text(Relation, Text),
+    ale_fit(Description, Node, at(Line, argument(Number, Text), []), Known, S0, S1),
+    Next is Number + 1,
+    ale_fit_arguments(Descriptions, Nodes, Relation-Next, Place, Known, S1, S).

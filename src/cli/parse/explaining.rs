@@ -1,0 +1,104 @@
+//! An explanation in words.
+
+use std::ops::Range;
+
+use crate::cli::grammar::describe_trouble;
+use crate::diagnostics::enumerate;
+use crate::parsing::{Clash, ClashKind, Explanation, Holder, NearMiss, SourceLine, Word};
+use crate::pictures::visible;
+
+pub struct Explained<'a> {
+    pub explanation: Explanation,
+    pub words: &'a [Word],
+    /// By rule: the mother, and then the daughters and goals.
+    pub rule_lines: &'a [Vec<SourceLine>],
+}
+
+impl Explained<'_> {
+    pub fn text(&self) -> String {
+        let Explanation { unknown_words, pieces, misses, trouble } = &self.explanation;
+        let mut lines = Vec::new();
+        for (word, near) in unknown_words {
+            lines.push(match near.is_empty() {
+                true => format!("`{word}` is like no word of the lexicon"),
+                false => format!("`{word}` is close to {}", enumerate(near)),
+            });
+        }
+        lines.extend((!pieces.is_empty()).then(|| "the largest pieces:".into()));
+        for piece in pieces {
+            let counted = |(name, &count): (&String, &usize)| match count {
+                1 => name.clone(),
+                _ => format!("{name} ({count} edges)"),
+            };
+            let types: Vec<String> = piece.types.iter().map(counted).collect();
+            lines.push(format!("  {} {}", self.stretch(&piece.words), types.join(", ")));
+        }
+        match (misses.is_empty(), pieces.len()) {
+            (false, _) => lines.push("what came closest:".into()),
+            (true, 2..) if unknown_words.is_empty() && trouble.is_none() => {
+                lines.push("no rule comes close to joining them".into())
+            }
+            _ => {}
+        }
+        misses.iter().for_each(|miss| self.miss(miss, &mut lines));
+        lines.extend(
+            trouble.iter().map(|it| format!("the search ended early: {}", describe_trouble(it))),
+        );
+        lines.iter().map(|line| visible(line) + "\n").collect()
+    }
+
+    fn miss(&self, miss: &NearMiss, lines: &mut Vec<String>) {
+        let daughters: Vec<String> = miss.daughters.iter().map(|it| self.stretch(it)).collect();
+        lines.push(match &miss.rule {
+            Some((_, name)) => format!("  the rule `{name}` on {}", daughters.join(" ")),
+            None => format!("  the root description on {}", daughters.join(" ")),
+        });
+        for clash in &miss.clashes {
+            lines.push(format!("    {}", self.cause(clash)));
+            lines.extend(
+                self.source_line(miss, clash)
+                    .map(|place| format!("      {}:{}: {}", place.file, place.line, place.text)),
+            );
+        }
+    }
+
+    pub fn source_line(&self, miss: &NearMiss, clash: &Clash) -> Option<&SourceLine> {
+        self.rule_lines.get(miss.rule.as_ref()?.0)?.get(clash.line)
+    }
+
+    fn stretch(&self, range: &Range<usize>) -> String {
+        let words: Vec<&str> = self.words[range.clone()].iter().map(|word| &*word.text).collect();
+        format!("[{}]", words.join(" "))
+    }
+
+    pub fn cause(&self, clash: &Clash) -> String {
+        let Clash { found, needed, .. } = clash;
+        let holder = match &clash.holder {
+            Holder::Mother => "the mother".into(),
+            Holder::Daughter(range) if range.is_empty() => "the empty category".into(),
+            Holder::Daughter(range) => self.stretch(range),
+            Holder::Argument { number, relation } => format!("argument {number} of `{relation}`"),
+            Holder::Goal => "the list of daughters".into(),
+        };
+        let subject = match clash.path.is_empty() {
+            true => holder,
+            false => format!("{} of {holder}", clash.path.join(":")),
+        };
+        let reason = (clash.constraint.as_ref())
+            .map_or(String::new(), |name| format!(" by the constraint on `{name}`"));
+        match clash.kind {
+            ClashKind::Types => format!("{subject} is `{found}`, but `{needed}` is needed{reason}"),
+            ClashKind::Constraint => format!(
+                "{subject} is `{found}`, and a constraint or an inequation keeps it from being \
+                 the `{needed}` that is needed{reason}"
+            ),
+            ClashKind::Inequation => {
+                format!("{subject} is a `{found}` that it must differ from{reason}")
+            }
+            ClashKind::Function => {
+                format!("{subject} is `{found}`, and no result of `{needed}`{reason}")
+            }
+            ClashKind::Goal => format!("a goal `{needed}` fails"),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Why a sentence has no parse.
+
+use std::collections::BTreeMap;
+use std::ops::{ControlFlow, Range};
+
+use super::decoding::Term;
+use super::near_miss::{NearMiss, closest};
+use super::{Analysis, Parser, Trouble, Word};
+use crate::diagnostics::near_names;
+
+/// The clashes that are let pass, at first and if that finds nothing.
+const ALLOWANCES: [usize; 2] = [2, 4];
+const MOST_MISSES_WEIGHED: usize = 20_000;
+const MOST_NEAR_WORDS: usize = 3;
+
+#[derive(Debug, Default)]
+pub struct Explanation {
+    /// Each unknown word, with the known ones that are most like it.
+    pub unknown_words: Vec<(String, Vec<String>)>,
+    /// The fewest stretches with an edge that cover the known words.
+    pub pieces: Vec<Piece>,
+    pub misses: Vec<NearMiss>,
+    /// Why the search was cut short.
+    pub trouble: Option<Trouble>,
+}
+
+#[derive(Debug)]
+pub struct Piece {
+    pub words: Range<usize>,
+    /// The types of its edges, each with their number.
+    pub types: BTreeMap<String, usize>,
+}
+
+/// By the positions where edges begin and end.
+type Spans = BTreeMap<(usize, usize), BTreeMap<String, usize>>;
+
+/// For each position, the fewest spans that lead to it from the start, and from it to the end.
+fn distances(spans: &[(usize, usize)], length: usize) -> [Vec<usize>; 2] {
+    let (mut before, mut after) = (vec![length + 1; length + 1], vec![length + 1; length + 1]);
+    (before[0], after[length]) = (0, 0);
+    for &(left, right) in spans {
+        before[right] = before[right].min(before[left] + 1);
+    }
+    for &(left, right) in spans.iter().rev() {
+        after[left] = after[left].min(after[right] + 1);
+    }
+    [before, after]
+}
+
+fn cover(mut spans: Spans, length: usize, offset: usize) -> Vec<Piece> {
+    let [_, after] = distances(&spans.keys().copied().collect::<Vec<_>>(), length);
+    let (mut pieces, mut left) = (Vec::new(), 0);
+    while let Some((&(_, right), types)) = (spans.range_mut((left, 0)..(left + 1, 0)).rev())
+        .find(|((_, right), _)| after[*right] + 1 == after[left])
+    {
+        pieces.push(Piece { words: offset + left..offset + right, types: std::mem::take(types) });
+        left = right;
+    }
+    pieces
+}
+
+/// Where two pieces meet in any of the smallest covers that have more than one.
+fn gaps(spans: &Spans, length: usize) -> Vec<usize> {
+    let parts: Vec<_> = spans.keys().copied().filter(|&span| span != (0, length)).collect();
+    let [before, after] = distances(&parts, length);
+    (1..length).filter(|&position| before[position] + after[position] == after[0]).collect()
+}
+
+impl Parser {
+    /// `None` if the sentence has a parse, or parsing it did not end.
+    pub fn explain(&mut self, analysis: &Analysis) -> Option<Explanation> {
+        let mut explanation = (analysis.count == Ok(0)).then(Explanation::default)?;
+        explanation.trouble = match analysis.unknown_words.is_empty() {
+            true => self.explain_chart(&analysis.words, &mut explanation).err(),
+            false => self.explain_words(analysis, &mut explanation).err(),
+        };
+        explanation.misses = closest(explanation.misses);
+        // The grammar's goals have run again, and have said all this before.
+        self.take_printed();
+        Some(explanation)
+    }
+
+    fn explain_words(
+        &mut self,
+        analysis: &Analysis,
+        found: &mut Explanation,
+    ) -> Result<(), Trouble> {
+        let lexicon = self.first("findall(Word, '$ale_word'(Word, _), Words)", |solution| {
+            Term::value(solution, 1).names()
+        })?;
+        for word in &analysis.unknown_words {
+            let near =
+                near_names(&word.to_lowercase(), lexicon.iter().flatten().map(String::as_str));
+            let near = near.into_iter().take(MOST_NEAR_WORDS).map(str::to_owned).collect();
+            found.unknown_words.push((word.clone(), near));
+        }
+        let mut offset = 0;
+        for run in analysis.words.split(|word| analysis.unknown_words.contains(&word.text)) {
+            found.pieces.extend(cover(self.spans(run)?, run.len(), offset));
+            offset += run.len() + 1;
+        }
+        Ok(())
+    }
+
+    fn explain_chart(&mut self, words: &[Word], found: &mut Explanation) -> Result<(), Trouble> {
+        let (spans, list) = (self.spans(words)?, Word::list_to_prolog(words));
+        let gaps = gaps(&spans, words.len());
+        found.pieces = cover(spans, words.len(), 0);
+        for search in
+            [format!("'$ale_root_miss'({list}"), format!("'$ale_rule_miss'({list}, {gaps:?}")]
+        {
+            let earlier = found.misses.len();
+            for clashes in ALLOWANCES {
+                self.solve(&format!("{search}, {clashes}, Miss)"), |solution| {
+                    found.misses.push(NearMiss::of(Term::value(solution, 0)));
+                    match found.misses.len() < earlier + MOST_MISSES_WEIGHED {
+                        true => ControlFlow::Continue(()),
+                        false => ControlFlow::Break(()),
+                    }
+                })?;
+                if found.misses.len() > earlier {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn spans(&mut self, words: &[Word]) -> Result<Spans, Trouble> {
+        let mut spans = Spans::new();
+        let goal = format!("'$ale_piece'({}, Left, Right, Type)", Word::list_to_prolog(words));
+        self.solve(&goal, |solution| {
+            let [left, right, name] = [0, 1, 2].map(|index| Term::value(solution, index));
+            let span = left.count().zip(right.count()).unwrap_or_default();
+            *spans.entry(span).or_default().entry(name.name()).or_default() += 1;
+            ControlFlow::Continue(())
+        })?;
+        Ok(spans)
+    }
+}
