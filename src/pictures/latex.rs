@@ -15,7 +15,11 @@ pub fn escape(text: &str) -> String {
     let mut previous = ' ';
     for character in visible(text).chars() {
         match character {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
+            '#' | '$' | '%' | '&' | '_' => escaped.extend(['\\', character]),
+            // A matrix takes these for its own, even in braces.
+            '[' | ']' | '(' | ')' | '!' => escaped += &format!("\\symbol{{{}}}", character as u32),
+            '{' => escaped.push_str("\\textbraceleft{}"),
+            '}' => escaped.push_str("\\textbraceright{}"),
             '\\' => escaped.push_str("\\textbackslash{}"),
             '~' => escaped.push_str("\\textasciitilde{}"),
             '^' => escaped.push_str("\\textasciicircum{}"),
@@ -97,12 +101,12 @@ impl Writer {
 
 impl Draft {
     fn write(&mut self, token: Token<'_>, previous: Token<'_>) {
-        let upright = |text: &str| format!("{{\\upshape {}}}", escape(text));
+        let upright = |text: &str| format!("\\textnormal{{{}}}", escape(text));
         self.text += &match token {
             Token::Tag(tag) => format!("\\tag{{{tag}}} "),
             Token::Reference(tag) => format!("\\tag{{{tag}}}"),
             Token::Type("") => "[ ]".into(),
-            Token::Type(name) => format!("{{{}}}", escape(name)),
+            Token::Type(name) => format!("\\type{{{}}}", escape(name)),
             Token::Atom(text) => upright(text),
             Token::Open(Group::Matrix("")) => "[".into(),
             Token::Open(Group::Matrix(name)) => format!("[\\type*{{{}}}", escape(name)),
