@@ -23,6 +23,7 @@ mod runtime;
 mod sandbox;
 mod skeleton;
 mod tables;
+mod type_picture;
 mod vocabulary;
 mod word_list;
 
@@ -35,6 +36,7 @@ use crate::syntax::Atoms;
 use emitter::Emitter;
 use reading::Reading;
 pub use runtime::with_private_names;
+pub use type_picture::hierarchy;
 use vocabulary::Vocabulary;
 
 pub struct Translated {

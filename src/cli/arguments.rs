@@ -25,6 +25,10 @@ pub enum Command {
     Run(Run),
     /// Parse sentences with an ALE grammar
     Parse(super::parse::Parse),
+    /// Generate sentences with an ALE grammar
+    Generate(super::generate::Generate),
+    /// Draw the hierarchy of types or sorts
+    Signature(super::signature::Signature),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
 }

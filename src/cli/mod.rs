@@ -1,11 +1,14 @@
 //! The commands: the only part that chooses files and talks to the terminal.
 
 mod arguments;
+mod destination;
+mod generate;
 mod grammar;
 mod inputs;
 mod outputs;
 mod parse;
 mod run;
+mod signature;
 mod translate;
 
 use std::io::{IsTerminal, Write};
@@ -33,6 +36,8 @@ pub fn main() -> ExitCode {
         Some(Command::Check(check)) => translate::check(&check),
         Some(Command::Run(run)) => run::run(&run),
         Some(Command::Parse(parse)) => parse::parse(&parse),
+        Some(Command::Generate(generate)) => generate::generate(&generate),
+        Some(Command::Signature(signature)) => signature::signature(&signature),
         Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {

@@ -49,6 +49,10 @@ impl Grammar {
         self.defines("$ale_chart")
     }
 
+    pub fn has_generator(&self) -> bool {
+        self.defines("$ale_generate")
+    }
+
     fn defines(&self, predicate: &str) -> bool {
         self.deferred.clauses.iter().any(|(name, _)| **name == *predicate)
     }

@@ -139,6 +139,14 @@ impl Parser {
         analysis
     }
 
+    /// Hands over the words of each derivation of the root description.
+    pub fn generate(
+        &mut self,
+        mut take: impl FnMut(&[Word]) -> ControlFlow<()>,
+    ) -> Result<(), Trouble> {
+        self.solve("'$ale_generation'(Words)", |solution| take(&Term::value(solution, 0).words()))
+    }
+
     /// What the grammar's own Prolog has printed since the last call.
     pub fn take_printed(&mut self) -> String {
         self.transcript.take()

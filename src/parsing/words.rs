@@ -22,6 +22,16 @@ impl Word {
         if self.is_number { self.text.clone() } else { quote_if_needed(&self.text).into_owned() }
     }
 
+    /// A line that reads as these words again.
+    pub fn sentence(words: &[Self]) -> String {
+        let line = words.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ");
+        let is_plain = is_sentence(&line) && !line.contains(char::is_control);
+        match is_plain && words_of(&line, &mut |word| words.contains(word)) == words {
+            true => line,
+            false => Self::list_to_prolog(words),
+        }
+    }
+
     pub fn list_to_prolog(words: &[Self]) -> String {
         format!("[{}]", words.iter().map(Self::to_prolog).collect::<Vec<_>>().join(", "))
     }

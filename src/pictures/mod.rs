@@ -1,6 +1,7 @@
 //! Feature structures and hierarchies for people to look at. Nothing here knows the source language.
 
 mod abridging;
+pub mod hierarchy;
 pub mod latex;
 mod layout;
 mod page_fitting;
@@ -21,4 +22,10 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     }
     let spell = |it: char| if is_invisible(it) { it.escape_default().collect() } else { vec![it] };
     text.chars().flat_map(spell).collect::<String>().into()
+}
+
+/// Text for HTML or SVG.
+pub fn markup(text: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
+    entities.into_iter().fold(visible(text).into_owned(), |text, (it, name)| text.replace(it, name))
 }

@@ -1,5 +1,7 @@
 //! Attribute-value matrices as plain text, in columns.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Group, Layout, Structure, Token, visible};
 
 /// Whole lines. `atom_mark` is written before each atom, to tell it from a type.
@@ -28,7 +30,7 @@ struct Page<'a> {
 impl Page<'_> {
     fn write(&mut self, text: &str) {
         let text = visible(text);
-        self.column += text.chars().count();
+        self.column += text.width();
         self.text += &text;
     }
 

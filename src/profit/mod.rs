@@ -10,6 +10,7 @@ mod lowering;
 mod misconceptions;
 mod operators;
 mod reading;
+mod sort_picture;
 mod switches;
 
 use std::path::PathBuf;

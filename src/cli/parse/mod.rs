@@ -1,6 +1,9 @@
 //! Parsing sentences with an ALE grammar.
 
-mod destination;
+mod format;
+mod html;
+mod json;
+mod latex;
 mod report;
 mod sentences;
 mod text;
@@ -12,11 +15,12 @@ use clap::Args;
 
 use super::Failure;
 use super::arguments::SourceOptions;
+use super::destination::Destination;
 use super::grammar::{Limits, core_count, read_grammar, report_start};
 use super::inputs::is_standard_stream;
 use super::outputs::check_targets;
 use crate::parsing::{Detail, Event, Parser, Settings, in_order};
-use destination::Destination;
+use format::Format;
 use report::Report;
 use sentences::Sentence;
 
@@ -40,7 +44,10 @@ pub struct Parse {
     /// Print only the number of parses of each sentence
     #[arg(long)]
     count: bool,
-    /// Show only the first N parses of each sentence
+    /// The format of the results [default: by the extension of OUT, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Show only the first N parses of each sentence [default: 20 in LaTeX, 200 in HTML, or else all]
     #[arg(long, value_name = "N", conflicts_with = "count")]
     first: Option<NonZeroUsize>,
     /// Leave these features out of the matrices
@@ -83,7 +90,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
         Event::Started(start) => {
             is_sound &= destination.without_bar(|| report_start(start))?;
-            Ok(())
+            destination.write(&arguments.format().start(&arguments.files[0]))
         }
         Event::Done(written) => {
             is_sound &= written.is_finished;
@@ -92,6 +99,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
             destination.write(&written.result)
         }
     })?;
+    destination.write(arguments.format().end())?;
     destination.finish()?;
     if is_sound { Ok(()) } else { Err(Failure::Reported) }
 }
@@ -105,13 +113,21 @@ impl Parse {
                 "the grammar and the sentences cannot both be on standard input".into(),
             ));
         }
+        if self.count && matches!(self.format(), Format::Latex | Format::Html) {
+            return Err(Failure::Usage("`--count` goes with the formats `text` and `json`".into()));
+        }
         Ok(())
+    }
+
+    fn format(&self) -> Format {
+        let implied = || Format::of_file(self.output.as_deref()?);
+        self.format.or_else(implied).unwrap_or(Format::Text)
     }
 
     fn detail(&self) -> Detail {
         match self.count {
             true => Detail::COUNT,
-            false => Detail { parses: self.first.map_or(usize::MAX, usize::from), edges: 0 },
+            false => self.format().detail(self.first.map(usize::from)),
         }
     }
 
@@ -119,8 +135,8 @@ impl Parse {
         let analysis = parser.parse(&sentence.text, self.detail());
         let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden };
         Written {
-            result: if self.count { text::count(&report) } else { text::sentence(&report) },
-            messages: report.messages(self.count),
+            result: self.format().sentence(&report, self.count),
+            messages: report.messages(self.count || self.output.is_some()),
             is_finished: analysis.count.is_ok(),
         }
     }

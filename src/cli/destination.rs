@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::cli::outputs::write_files;
-use crate::cli::{Failure, say};
+use super::outputs::write_files;
+use super::{Failure, say};
 
 pub struct Destination {
     /// A file is written at the end, so that it is replaced whole or not at all.

@@ -1,0 +1,74 @@
+//! The formats of the results, and what each needs to know.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::report::Report;
+use super::{html, json, latex, text};
+use crate::parsing::Detail;
+use crate::pictures::latex::{DOCUMENT_END, DOCUMENT_START};
+
+const MOST_PARSES_IN_A_PAGE: usize = 200;
+const MOST_PARSES_IN_A_DOCUMENT: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Trees and matrices as plain text
+    Text,
+    /// One object to a line
+    Json,
+    /// A document for the packages langsci-avm and forest
+    Latex,
+    /// One page with trees, matrices and charts
+    Html,
+}
+
+impl Format {
+    pub fn of_file(path: &Path) -> Option<Self> {
+        match &*path.extension()?.to_str()?.to_ascii_lowercase() {
+            "json" | "jsonl" => Some(Self::Json),
+            "tex" => Some(Self::Latex),
+            "html" | "htm" => Some(Self::Html),
+            _ => None,
+        }
+    }
+
+    /// `first` is the number of parses that the user has asked for.
+    pub fn detail(self, first: Option<usize>) -> Detail {
+        let (parses, edges) = match self {
+            Self::Text | Self::Json => (usize::MAX, 0),
+            Self::Latex => (MOST_PARSES_IN_A_DOCUMENT, 0),
+            Self::Html => (MOST_PARSES_IN_A_PAGE, html::MOST_EDGES),
+        };
+        Detail { parses: first.unwrap_or(parses), edges }
+    }
+
+    pub fn start(self, grammar: &Path) -> String {
+        match self {
+            Self::Text | Self::Json => String::new(),
+            Self::Latex => format!("{DOCUMENT_START}\n"),
+            Self::Html => {
+                html::page_start(&grammar.file_name().unwrap_or_default().to_string_lossy())
+            }
+        }
+    }
+
+    pub fn sentence(self, report: &Report<'_>, is_count: bool) -> String {
+        match self {
+            Self::Text if is_count => text::count(report),
+            Self::Text => text::sentence(report),
+            Self::Json => json::sentence(report, !is_count),
+            Self::Latex => latex::sentence(report),
+            Self::Html => html::sentence(report),
+        }
+    }
+
+    pub fn end(self) -> &'static str {
+        match self {
+            Self::Text | Self::Json => "",
+            Self::Latex => DOCUMENT_END,
+            Self::Html => html::PAGE_END,
+        }
+    }
+}

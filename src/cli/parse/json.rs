@@ -1,0 +1,86 @@
+//! Parses as JSON, one object to a line.
+//!
+//! It is put together as text, since a tree may be too deep for a recursive writer.
+
+use serde_json::{Value, json};
+
+use super::report::Report;
+use crate::parsing::{Analysis, Origin, Trouble};
+use crate::pictures::{Node, Structure};
+
+pub fn array(elements: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", elements.into_iter().collect::<Vec<_>>().join(","))
+}
+
+/// The members keep their order.
+pub fn object<'a>(members: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let members = members.into_iter().map(|(key, value)| format!("{}:{value}", json!(key)));
+    format!("{{{}}}", members.collect::<Vec<_>>().join(","))
+}
+
+fn error(trouble: Option<&Trouble>) -> Value {
+    let kind = match trouble {
+        None => return Value::Null,
+        Some(Trouble::TimeLimit(_)) => "time_limit",
+        Some(Trouble::EdgeLimit(_)) => "edge_limit",
+        Some(Trouble::MemoryLimit(_)) => "memory_limit",
+        Some(Trouble::Exception(_)) => "exception",
+    };
+    json!({ "kind": kind, "message": trouble.map(Trouble::to_string) })
+}
+
+pub fn sentence(report: &Report<'_>, has_parses: bool) -> String {
+    let Report { sentence, analysis, .. } = report;
+    let summary = [
+        ("sentence", json!(sentence.text)),
+        ("line", json!(sentence.place.as_ref().map(|(_, line)| line))),
+        ("words", analysis.words.iter().map(|word| &*word.text).collect()),
+        ("count", json!(analysis.count.as_ref().ok())),
+        ("unknown_words", json!(analysis.unknown_words)),
+        ("error", error(analysis.count.as_ref().err())),
+    ];
+    let parse = |&index: &i64| {
+        let category = analysis.edge(index).category.as_ref();
+        object([
+            ("tree", tree(analysis, index)),
+            ("category", category.map_or("null".into(), structure)),
+        ])
+    };
+    let parses = has_parses.then(|| ("parses", array(analysis.parses.iter().map(parse))));
+    object(summary.map(|(key, value)| (key, value.to_string())).into_iter().chain(parses)) + "\n"
+}
+
+fn tree(analysis: &Analysis, parse: i64) -> String {
+    let (mut text, mut open) = (String::new(), 0);
+    for step in analysis.derivation(parse) {
+        if open > step.depth {
+            text += &("]}".repeat(open - step.depth) + ",");
+        }
+        let rule = if let Origin::Rule(name) = &step.edge.origin { Some(name) } else { None };
+        text += &format!(
+            r#"{{"type":{},"rule":{},"word":{},"from":{},"to":{},"daughters":["#,
+            json!(step.edge.type_name),
+            json!(rule),
+            json!(analysis.word(step.edge)),
+            step.from,
+            step.to
+        );
+        open = step.depth + 1;
+    }
+    text + &"]}".repeat(open)
+}
+
+fn structure(structure: &Structure) -> String {
+    let node = |node: &Node| match node {
+        Node::Typed { name, features } => {
+            let features = features.iter().map(|(feature, value)| (&**feature, value.to_string()));
+            object([("type", json!(name).to_string()), ("features", object(features))])
+        }
+        Node::Atom(text) => json!({ "atom": text }).to_string(),
+        _ => unreachable!("a category has no other nodes until it is abridged"),
+    };
+    object([
+        ("nodes", array(structure.nodes.iter().map(node))),
+        ("inequations", json!(structure.inequations).to_string()),
+    ])
+}

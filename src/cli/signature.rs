@@ -1,0 +1,78 @@
+//! Drawing the hierarchy of a program's types or sorts.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::arguments::SourceOptions;
+use super::destination::Destination;
+use super::inputs::{Source, is_standard_stream, read_source, read_used_module};
+use super::outputs::check_targets;
+use super::{Failure, report};
+use crate::ale;
+use crate::diagnostics::{Diagnostic, Sources};
+use crate::pictures::hierarchy::{self, Hierarchy};
+
+#[derive(Debug, Args)]
+pub struct Signature {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The format of the picture [default: dot if OUT ends in .dot or .gv, and otherwise svg]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Draw only this type or sort, and those below it
+    #[arg(long, value_name = "TYPE")]
+    below: Option<String>,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    /// A graph for Graphviz to lay out
+    Dot,
+    /// A finished picture
+    Svg,
+}
+
+pub fn signature(arguments: &Signature) -> Result<(), Failure> {
+    let (mut whole, sources) = read_hierarchy(arguments)?;
+    let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
+    check_targets(output.as_slice(), sources.files.iter().map(|file| &file.path))?;
+    if let Some(name) = &arguments.below {
+        whole = whole.below(name).ok_or_else(|| {
+            let names = whole.entries.iter().map(|entry| &*entry.name);
+            let error = Diagnostic::error(Default::default(), "").suggest(name, names);
+            let hints: String = error.hints.iter().map(|hint| format!("; {hint}")).collect();
+            Failure::Input(format!("there is no type or sort `{name}`{hints}"))
+        })?;
+    }
+    let extension = output.as_deref().and_then(Path::extension);
+    let is_for_graphviz = extension.is_some_and(|it| it == "dot" || it == "gv");
+    let mut destination = Destination::new(output.as_deref(), None);
+    destination.write(&match (arguments.format, is_for_graphviz) {
+        (Some(Format::Dot), _) | (None, true) => hierarchy::dot(&whole),
+        (Some(Format::Svg), _) | (None, false) => hierarchy::svg(&whole),
+    })?;
+    destination.finish()
+}
+
+/// The clauses are not translated, so a grammar that is not finished can be drawn.
+fn read_hierarchy(arguments: &Signature) -> Result<(Hierarchy, Sources), Failure> {
+    match read_source(&arguments.files, &arguments.source)? {
+        Source::Prolog(_) => Err(Failure::Usage("plain Prolog has no signature".into())),
+        Source::Profit(mut program) => {
+            report(&program.take_diagnostics(), &program.sources)?;
+            Ok((program.hierarchy(), program.sources))
+        }
+        Source::Ale(inputs) => {
+            let (hierarchy, sources, diagnostics) = ale::hierarchy(&inputs, &read_used_module);
+            report(&diagnostics, &sources)?;
+            Ok((hierarchy, sources))
+        }
+    }
+}
