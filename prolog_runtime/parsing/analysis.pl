@@ -2,6 +2,7 @@
 
 :- dynamic(ale_root_description/1).
 :- dynamic(ale_dropped_edge/1).
+:- dynamic(ale_wants_dropped_edges/0).
 
 %!  ale_analysis(+Words, +MostParses, +MostEdges, -Item) is nondet.
 %   First parses(Count, Edges, Shown), with the number of edges and the indices of the first parses.
@@ -9,6 +10,8 @@
 %   All get their categories if MostEdges is not 0, and otherwise only the parses.
 ale_analysis(Words, MostParses, MostEdges, Item) :-
     retractall(ale_dropped_edge(_)),
+    retractall(ale_wants_dropped_edges),
+    ( MostParses + MostEdges > 0 -> assertz(ale_wants_dropped_edges) ; true ),
     ale_chart(Words, Chart),
     findall(Index, ale_root_edge(Words, Chart, Index), Roots),
     ale_length(Roots, Count),
@@ -108,6 +111,7 @@ ale_edge_item(Left, edge(Index, Right, _, Node, Pending, Rule, Daughters, _), De
 % This comes before the chart's own clauses. An edge that subsumption checking drops may already
 % be the daughter of one that stays.
 ale_drop_subsumed([edge(Index, Right, _, Node, Pending, Rule, Daughters, Old)|_], Right, Form, _) :-
+    ale_wants_dropped_edges,
     ale_subsumes(Form, Old),
     assertz(ale_dropped_edge(edge(Index, Right, _, Node, Pending, Rule, Daughters, _))),
     fail.

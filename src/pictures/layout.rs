@@ -1,4 +1,7 @@
-//! A structure in reading order: each node is written out once, and is a tag wherever else it stands.
+//! A structure in reading order: each node is written out where it is nearest to the root, and is
+//! a tag wherever else it stands.
+
+use std::collections::VecDeque;
 
 use super::{Node, NodeId, Structure};
 
@@ -43,8 +46,7 @@ impl<'a> Layout<'a> {
 
     /// A longer list goes on in its rest.
     pub fn with_lists_up_to(longest_list: usize, structure: &'a Structure) -> Self {
-        let (nodes, uses) = (&structure.nodes[..], structure.uses());
-        let mut walk = Walk { nodes, uses, tags: vec![0; nodes.len()], last_tag: 0, longest_list };
+        let mut walk = Walk::new(structure, longest_list);
         let root = walk.tokens(structure.root);
         let mut inequation = |pairs: &Vec<[NodeId; 2]>| {
             pairs.iter().map(|pair| pair.map(|side| walk.tokens(side))).collect()
@@ -54,45 +56,74 @@ impl<'a> Layout<'a> {
     }
 }
 
+#[derive(Clone, Copy, Default)]
+struct Record {
+    /// In how many ways the node is reached.
+    uses: usize,
+    /// The node whose value it is where it is written out.
+    home: Option<NodeId>,
+    /// 0 until a shared node is first met.
+    tag: usize,
+    is_written: bool,
+}
+
 struct Walk<'a> {
     nodes: &'a [Node],
-    uses: Vec<usize>,
-    /// 0 until a shared node has been written.
-    tags: Vec<usize>,
+    records: Vec<Record>,
     last_tag: usize,
     longest_list: usize,
 }
 
 enum Task<'a> {
     Write(Token<'a>),
-    Visit(NodeId),
+    /// A node, and the one whose value it is here.
+    Visit(NodeId, Option<NodeId>),
 }
 
 impl<'a> Walk<'a> {
-    fn tokens(&mut self, root: NodeId) -> Vec<Token<'a>> {
-        let (mut tokens, mut tasks) = (Vec::new(), vec![Task::Visit(root)]);
-        while let Some(task) = tasks.pop() {
-            match task {
-                Task::Write(token) => tokens.push(token),
-                Task::Visit(id) if self.tags[id] > 0 => {
-                    tokens.push(Token::Reference(self.tags[id]));
-                }
-                Task::Visit(id) => {
-                    let parts = self.parts(id);
-                    if self.uses[id] > 1 {
-                        self.last_tag += 1;
-                        self.tags[id] = self.last_tag;
-                        if let [Task::Write(Token::Type(""))] = parts[..] {
-                            tokens.push(Token::Reference(self.last_tag));
-                            continue;
-                        }
-                        tokens.push(Token::Tag(self.last_tag));
-                    }
-                    tasks.extend(parts.into_iter().rev());
+    fn new(structure: &'a Structure, longest_list: usize) -> Self {
+        let Structure { nodes, root, inequations } = structure;
+        let mut records = vec![Record::default(); nodes.len()];
+        for &start in [root].into_iter().chain(inequations.iter().flatten().flatten()) {
+            let mut queue = VecDeque::from([(start, None)]);
+            while let Some((id, owner)) = queue.pop_front() {
+                records[id].uses += 1;
+                if records[id].uses == 1 {
+                    records[id].home = owner;
+                    queue.extend(nodes[id].values().into_iter().map(|value| (value, Some(id))));
                 }
             }
         }
+        Self { nodes, records, last_tag: 0, longest_list }
+    }
+
+    fn tokens(&mut self, root: NodeId) -> Vec<Token<'a>> {
+        let (mut tokens, mut tasks) = (Vec::new(), vec![Task::Visit(root, None)]);
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Write(token) => tokens.push(token),
+                Task::Visit(id, owner) => tasks.extend(self.visit(id, owner).into_iter().rev()),
+            }
+        }
         tokens
+    }
+
+    fn visit(&mut self, id: NodeId, owner: Option<NodeId>) -> Vec<Task<'a>> {
+        let record = &mut self.records[id];
+        if record.uses == 1 {
+            return self.parts(id);
+        }
+        if record.tag == 0 {
+            self.last_tag += 1;
+            record.tag = self.last_tag;
+        }
+        let (tag, is_home) = (record.tag, record.home == owner && !record.is_written);
+        record.is_written |= is_home;
+        let parts = if is_home { self.parts(id) } else { Vec::new() };
+        match parts[..] {
+            [] | [Task::Write(Token::Type(""))] => vec![Task::Write(Token::Reference(tag))],
+            _ => [Task::Write(Token::Tag(tag))].into_iter().chain(parts).collect(),
+        }
     }
 
     fn parts(&self, id: NodeId) -> Vec<Task<'a>> {
@@ -103,14 +134,15 @@ impl<'a> Walk<'a> {
             }
             Node::Typed { name, features } => {
                 let row = |(feature, value): &'a (String, NodeId)| {
-                    [Task::Write(Token::Feature(feature)), Task::Visit(*value)]
+                    [Task::Write(Token::Feature(feature)), Task::Visit(*value, Some(id))]
                 };
                 (Group::Matrix(name), features.iter().flat_map(row).collect())
             }
             Node::EmptyList => (Group::List, Vec::new()),
-            &Node::Cell { first, rest } => (Group::List, self.elements(first, rest)),
+            &Node::Cell { first, rest } => (Group::List, self.elements(id, first, rest)),
             Node::Compound { functor, arguments } => {
-                let argument = |&id: &NodeId| [Task::Write(Token::Comma), Task::Visit(id)];
+                let argument =
+                    |&it: &NodeId| [Task::Write(Token::Comma), Task::Visit(it, Some(id))];
                 (Group::Arguments(functor), arguments.iter().flat_map(argument).skip(1).collect())
             }
         };
@@ -118,19 +150,20 @@ impl<'a> Walk<'a> {
         [open].into_iter().chain(inner).chain([close]).collect()
     }
 
-    fn elements(&self, first: NodeId, mut rest: NodeId) -> Vec<Task<'a>> {
-        let mut tasks = vec![Task::Visit(first)];
+    fn elements(&self, mut cell: NodeId, first: NodeId, mut rest: NodeId) -> Vec<Task<'a>> {
+        let mut tasks = vec![Task::Visit(first, Some(cell))];
         loop {
+            let is_shared = self.records[rest].uses > 1;
             match self.nodes[rest] {
-                Node::EmptyList if self.uses[rest] == 1 => return tasks,
+                Node::EmptyList if !is_shared => return tasks,
                 Node::Cell { first, rest: next }
-                    if self.uses[rest] == 1 && tasks.len().div_ceil(2) < self.longest_list =>
+                    if !is_shared && tasks.len().div_ceil(2) < self.longest_list =>
                 {
-                    tasks.extend([Task::Write(Token::Comma), Task::Visit(first)]);
-                    rest = next;
+                    (cell, rest) = (rest, next);
+                    tasks.extend([Task::Write(Token::Comma), Task::Visit(first, Some(cell))]);
                 }
                 _ => {
-                    tasks.extend([Task::Write(Token::Bar), Task::Visit(rest)]);
+                    tasks.extend([Task::Write(Token::Bar), Task::Visit(rest, Some(cell))]);
                     return tasks;
                 }
             }

@@ -35,6 +35,15 @@ pub struct Structure {
 }
 
 impl Node {
+    pub fn values(&self) -> Vec<NodeId> {
+        match self {
+            Self::Typed { features, .. } => features.iter().map(|&(_, value)| value).collect(),
+            &Self::Cell { first, rest } => vec![first, rest],
+            Self::Compound { arguments, .. } => arguments.clone(),
+            Self::Atom(_) | Self::EmptyList => Vec::new(),
+        }
+    }
+
     pub fn values_mut(&mut self) -> Vec<&mut NodeId> {
         match self {
             Self::Typed { features, .. } => features.iter_mut().map(|(_, value)| value).collect(),
@@ -42,25 +51,5 @@ impl Node {
             Self::Compound { arguments, .. } => arguments.iter_mut().collect(),
             Self::Atom(_) | Self::EmptyList => Vec::new(),
         }
-    }
-}
-
-impl Structure {
-    /// For each node, in how many ways it is reached.
-    pub fn uses(&self) -> Vec<usize> {
-        let mut uses = vec![0; self.nodes.len()];
-        let mut pending = vec![self.root];
-        pending.extend(self.inequations.iter().flatten().flatten());
-        while let Some(id) = pending.pop() {
-            uses[id] += 1;
-            match &self.nodes[id] {
-                _ if uses[id] > 1 => {}
-                Node::Typed { features, .. } => pending.extend(features.iter().map(|it| it.1)),
-                Node::Cell { first, rest } => pending.extend([first, rest]),
-                Node::Compound { arguments, .. } => pending.extend(arguments),
-                Node::Atom(_) | Node::EmptyList => {}
-            }
-        }
-        uses
     }
 }

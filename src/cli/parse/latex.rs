@@ -6,7 +6,7 @@ use crate::pictures::latex::{escape, matrices};
 
 pub fn sentence(report: &Report<'_>) -> String {
     let Report { sentence, analysis, .. } = report;
-    let summary = escape(&report.summary().replace('`', "'"));
+    let summary = escape(&report.summary());
     let mut page =
         format!("\\section*{{{}}}\n{{{summary}}}\\par\\medskip\n", escape(&sentence.text));
     for (&parse, number) in analysis.parses.iter().zip(1..) {

@@ -2,7 +2,6 @@
 
 use super::sentences::Sentence;
 use crate::cli::grammar::describe_trouble;
-use crate::diagnostics::enumerate;
 use crate::parsing::{Analysis, Edge};
 use crate::pictures::{Hidden, Structure, visible};
 
@@ -18,7 +17,7 @@ impl Report<'_> {
         let shown = self.analysis.parses.len();
         match (&self.analysis.count, self.unknown_words()) {
             (Err(trouble), _) => format!("not finished: {trouble}"),
-            (_, Some(unknown)) => format!("no parse: {unknown}"),
+            (_, Some(unknown)) => format!("no parse; {unknown}"),
             (Ok(0), _) => "no parse".into(),
             (Ok(1), _) => "1 parse".into(),
             (&Ok(count), _) if shown < count => format!("{count} parses, {shown} shown"),
@@ -27,11 +26,9 @@ impl Report<'_> {
     }
 
     fn unknown_words(&self) -> Option<String> {
-        match &self.analysis.unknown_words[..] {
-            [] => None,
-            words @ [_] => Some(format!("unknown word {}", enumerate(words))),
-            words => Some(format!("unknown words {}", enumerate(words))),
-        }
+        let words = &self.analysis.unknown_words;
+        let plural = if words.len() > 1 { "s" } else { "" };
+        (!words.is_empty()).then(|| format!("unknown word{plural}: {}", words.join(", ")))
     }
 
     /// For standard error. Unknown words are warned of if the result itself does not name them.

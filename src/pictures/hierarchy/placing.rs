@@ -2,32 +2,43 @@
 
 use super::layers::Layers;
 
-const ROUNDS: usize = 40;
+const ROUNDS: usize = 200;
+/// How strongly siblings draw together, where other wishes would leave gaps between them.
+const COHESION: f64 = 0.03;
 
 /// The centre of each vertex: near its neighbours, in its order, and with the room that it needs.
 /// The first edge is at 0.
 pub fn centres(graph: &Layers, room: &[f64]) -> Vec<f64> {
     let mut centres = vec![0.0; room.len()];
-    for _ in 0..ROUNDS {
-        for layer in graph.layers.iter().chain(graph.layers.iter().rev()) {
-            let wish = |&vertex: &usize| {
-                // A parent belongs in the middle of its children, however many they are.
-                let sides = [(&graph.above[vertex], 1.0), (&graph.below[vertex], 3.0)];
-                let (mut sum, mut weights) = (0.0, 0.0);
-                for (others, weight) in sides.into_iter().filter(|(others, _)| !others.is_empty()) {
-                    let total: f64 = others.iter().map(|&other| centres[other]).sum();
-                    sum += weight * total / others.len() as f64;
-                    weights += weight;
-                }
-                if weights == 0.0 { (centres[vertex], 1.0) } else { (sum / weights, weights) }
-            };
-            let wishes: Vec<(f64, f64)> = layer.iter().map(wish).collect();
-            place_layer(layer, &wishes, room, &mut centres);
+    // For each parent, the middle of its children.
+    let mut middles = vec![0.0; room.len()];
+    let count = graph.layers.len();
+    for depth in (0..ROUNDS).flat_map(|_| (0..count).chain((0..count).rev())) {
+        for &parent in graph.layers[depth.saturating_sub(1)..=depth].iter().flatten() {
+            middles[parent] = mean(&graph.below[parent], |child| centres[child]);
         }
+        let wish = |&vertex: &usize| {
+            // Siblings move together, to have their middle at their parent.
+            let by_parent = |parent: usize| {
+                centres[parent] + (centres[vertex] - middles[parent]) * (1.0 - COHESION)
+            };
+            let by_parents = mean(&graph.above[vertex], by_parent);
+            match graph.below[vertex][..] {
+                [] => (by_parents, 1.0),
+                _ if depth == 0 => (middles[vertex], 1.0),
+                _ => ((by_parents + 2.0 * middles[vertex]) / 3.0, 3.0),
+            }
+        };
+        let wishes: Vec<(f64, f64)> = graph.layers[depth].iter().map(wish).collect();
+        place_layer(&graph.layers[depth], &wishes, room, &mut centres);
     }
     let edges = centres.iter().zip(room).map(|(centre, room)| centre - room / 2.0);
     let first = edges.fold(f64::INFINITY, f64::min);
     centres.into_iter().map(|centre| centre - first).collect()
+}
+
+fn mean(vertices: &[usize], value: impl Fn(usize) -> f64) -> f64 {
+    vertices.iter().map(|&vertex| value(vertex)).sum::<f64>() / vertices.len().max(1) as f64
 }
 
 /// Vertices that stand shoulder to shoulder, and so move as one.

@@ -68,7 +68,7 @@ impl Drawing {
             }
             extent[axis] = end;
             // Links that go far sideways need more room to be told apart.
-            start = end + (longest_reach / 7.0).clamp(34.0, 160.0);
+            start = end + (longest_reach / [2.5, 7.0][axis]).clamp(36.0, 160.0);
         }
         Self { axis, sizes, corners, layer_ends, extent: extent.map(|length| length + MARGIN) }
     }

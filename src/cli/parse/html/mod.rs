@@ -55,7 +55,7 @@ pub fn sentence(report: &Report<'_>) -> String {
          <script type=\"application/json\">{}</script>\n</details>\n",
         markup(&sentence.text),
         if analysis.parses.is_empty() { "outcome unparsed" } else { "outcome" },
-        markup(&report.summary().replace('`', "'")),
+        markup(&report.summary()),
         // Nothing in the data can then end its element.
         data.replace('<', "\\u003c")
     )

@@ -1,6 +1,7 @@
 // Putting each sentence's pictures together, when it is first opened.
 
 const OPEN_AT_FIRST = 10;
+const SHORT_SENTENCE = 8;
 
 function categoryPanel(parts, edge) {
   if (!edge.category) return [element('p', '', 'Another empty category has subsumed this one.')];
@@ -31,7 +32,7 @@ function drawSentence(sentence) {
   }, `${place ? '' : 'Parse '}${place + 1}`)));
   if (data.chartSize) sentence.append(chart.element);
   sentence.append(numbers, element('div', 'pictures', treePanel, matrixPanel));
-  chart.element.open = !data.parses.length;
+  chart.element.open = !data.parses.length || data.words.length <= SHORT_SENTENCE;
   numbers.firstChild?.click();
 }
 
