@@ -52,7 +52,7 @@ fn solved(outcome: Outcome) -> Result<bool, Error> {
     match outcome {
         Outcome::Solution => Ok(true),
         Outcome::NoMore => Ok(false),
-        Outcome::Uncaught { ball, message } => Err(Error::Exception { term: ball, message }),
+        Outcome::Uncaught { ball, message, .. } => Err(Error::Exception { term: ball, message }),
         Outcome::Halted(status) => Err(Error::Halt { status }),
     }
 }

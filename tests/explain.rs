@@ -4,6 +4,7 @@
 mod common;
 
 use common::folder::Folder;
+use serde_json::json;
 
 const GRAMMAR: &str = "\
 bot sub [sign, number, list, mood].
@@ -103,4 +104,19 @@ fn the_root_description_can_be_what_clashes() {
 fn a_sentence_with_a_parse_needs_no_explanation() {
     let said = explained(&["-s", "tide turns"]);
     assert!(said.contains("1 parse") && !said.contains("pieces"), "{said}");
+}
+
+#[test]
+fn every_format_has_the_explanation() {
+    let in_format = |format: &str| explained(&["-s", "tides turns", "--format", format]);
+    let result: serde_json::Value = serde_json::from_str(&in_format("json")).unwrap();
+    let miss = &result["explanation"]["closest"][0];
+    assert_eq!((&miss["rule"], &miss["daughters"]), (&"subject".into(), &json!([[0, 1], [1, 2]])));
+    let clash = &miss["clashes"][0];
+    assert_eq!(
+        json!([clash["path"], clash["values"], clash["file"], clash["line"]]),
+        json!([["hd", "number"], ["one", "many"], "g.ale", 14])
+    );
+    assert!(in_format("html").contains("g.ale:14: goal&gt; among"));
+    assert!(in_format("latex").contains("\\leftskip=3em g.ale:14:"));
 }

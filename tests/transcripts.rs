@@ -1,7 +1,4 @@
-//! The grammars in `fixtures/grammars/` against their transcripts, on every Prolog that is installed.
-//!
-//! A transcript has each query on a line after `?- `, then what it prints without blank lines and
-//! trailing spaces, then `yes`, `no` or the error. Every question is answered `y.`
+//! The translated fixtures against their transcripts, on every Prolog that is installed.
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -10,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 use common::folder::Folder;
-use common::golden::{assert_none, difference, difference_or_bless, is_installed};
+use common::golden::{assert_none, difference, is_installed};
 use common::{BINARY, execute, fixtures, sources};
 
 const DRIVER: &str = "
@@ -20,7 +17,8 @@ transcribe(Stream) :-
     (   Query == end_of_file
     ->  true
     ;   write('@@'), nl,
-        \\+ \\+ (catch((Query -> Verdict = yes ; Verdict = no), error(Verdict, _), true), nl, writeq(Verdict), nl),
+        \\+ \\+ (catch((Query -> Verdict = yes ; Verdict = no), error(Error, _), true), nl,
+                 (nonvar(Verdict) -> write(Verdict) ; write('error: '), writeq(Error)), nl),
         transcribe(Stream)
     ).
 ";
@@ -34,7 +32,7 @@ fn tidy(text: &str) -> String {
 }
 
 /// Runs the queries of each transcript that is for this Prolog, and compares what they print.
-fn check_on(prolog: &str, program: &str, arguments: &[&str], compare: fn(&Path, &str) -> String) {
+fn check_on(prolog: &str, program: &str, arguments: &[&str]) {
     let check = |source: &Path| {
         let golden = source.with_extension("txt");
         let transcript = fs::read_to_string(&golden).unwrap();
@@ -62,19 +60,25 @@ fn check_on(prolog: &str, program: &str, arguments: &[&str], compare: fn(&Path, 
             .iter()
             .map(|query| format!("?- {query}\n{}", tidy(printed.next().unwrap_or(""))));
         let header = engines.map_or(String::new(), |line| format!("{line}\n"));
-        compare(&golden, &(header + &complaints + &answers.collect::<Vec<_>>().join("\n")))
+        difference(&golden, &(header + &complaints + &answers.collect::<Vec<_>>().join("\n")))
     };
-    assert_none(sources("grammars").iter().map(|source| check(source)).collect());
+    assert_none(
+        [sources("programs"), sources("grammars")]
+            .concat()
+            .iter()
+            .map(|source| check(source))
+            .collect(),
+    );
 }
 
 #[test]
-fn grammars_answer_as_their_transcripts_on_the_embedded_engine() {
+fn fixtures_answer_as_their_transcripts_on_the_embedded_engine() {
     let arguments = ["run", "--lang", "prolog", "driver.pl", "out.pl", "-g", "transcribe"];
-    check_on("embedded", BINARY, &arguments, difference_or_bless);
+    check_on("embedded", BINARY, &arguments);
 }
 
 #[test]
-fn grammars_answer_alike_on_swi_prolog_even_if_loaded_twice() {
+fn fixtures_answer_alike_on_swi_prolog_even_if_loaded_twice() {
     if is_installed("swipl") {
         let arguments = [
             "-q",
@@ -85,12 +89,12 @@ fn grammars_answer_alike_on_swi_prolog_even_if_loaded_twice() {
             "-t",
             "halt",
         ];
-        check_on("swipl", "swipl", &arguments, difference);
+        check_on("swipl", "swipl", &arguments);
     }
 }
 
 #[test]
-fn grammars_answer_alike_on_gnu_prolog() {
+fn fixtures_answer_alike_on_gnu_prolog() {
     if is_installed("gprolog") {
         let arguments = [
             "--consult-file",
@@ -100,7 +104,7 @@ fn grammars_answer_alike_on_gnu_prolog() {
             "--entry-goal",
             "transcribe,halt",
         ];
-        check_on("gprolog", "gprolog", &arguments, difference);
+        check_on("gprolog", "gprolog", &arguments);
     }
 }
 

@@ -94,14 +94,17 @@ pub fn assemble(
     if parses {
         tables::write_list_types(theory.lattice, emitter);
     }
-    parts.iter().for_each(|part| emitter.runtime(part));
+    parts.iter().for_each(|part| emitter.close_tables(part.tables));
+    emitter.as_runtime(|emitter| parts.iter().for_each(|part| emitter.runtime(part)));
     code.extend(emitter.take_pieces());
     settings(grammar, emitter);
     code.extend(emitter.take_pieces());
     if parses {
         close(grammar, &code, categories, generates, emitter);
     }
-    parts.iter().for_each(|part| emitter.commands(part, &grammar.prolog));
+    emitter.as_runtime(|emitter| {
+        parts.iter().for_each(|part| emitter.commands(part, &grammar.prolog))
+    });
     emitter.prolog(&grammar.prolog, true);
     code.extend(emitter.take_pieces());
     (!has_errors(emitter)).then_some(code)
@@ -120,6 +123,7 @@ fn close(
         if generates {
             emitter.fact(Store::default(), "has_generator", &[]);
         }
+        emitter.close_tables(CLOSING.tables);
         emitter.runtime(&CLOSING);
         let own = emitter.take_pieces();
         emitter.prolog(&grammar.prolog, false);

@@ -5,7 +5,7 @@
 
 use super::emitter::Emitter;
 use super::reading::PrologClause;
-use crate::compile::Loading;
+use crate::compile::{Loading, RUNTIME_END, RUNTIME_START};
 use crate::diagnostics::Diagnostic;
 use crate::syntax::{Atom, Span, outline};
 
@@ -13,7 +13,7 @@ pub struct Part {
     files: &'static [&'static str],
     commands: &'static str,
     /// The tables that it reads, and that a grammar may leave empty.
-    tables: &'static [(&'static str, usize)],
+    pub tables: &'static [(&'static str, usize)],
 }
 
 macro_rules! files {
@@ -96,9 +96,14 @@ pub fn with_private_names(source: &str) -> String {
 }
 
 impl Emitter<'_> {
-    /// The part's own clauses. It comes after the tables that it reads.
+    pub fn as_runtime(&mut self, write: impl FnOnce(&mut Self)) {
+        self.text(RUNTIME_START.into(), Loading::Skipped);
+        write(self);
+        self.text(RUNTIME_END.into(), Loading::Skipped);
+    }
+
+    /// The part's own clauses.
     pub fn runtime(&mut self, part: &Part) {
-        self.close_tables(part.tables);
         for (name, text) in part.files.iter().flat_map(|file| outline(file)) {
             let is_code =
                 |line: &&str| !matches!(line.trim_start().bytes().next(), None | Some(b'%'));

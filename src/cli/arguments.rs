@@ -29,6 +29,8 @@ pub enum Command {
     Generate(super::generate::Generate),
     /// Draw the hierarchy of types or sorts
     Signature(super::signature::Signature),
+    /// Check golden files, transcripts of queries and suites of sentences
+    Test(super::testing::Test),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
 }
@@ -78,6 +80,9 @@ pub struct Run {
     /// A goal to call once, after loading; may be given several times
     #[arg(short, long = "goal", value_name = "GOAL", allow_hyphen_values = true)]
     pub goals: Vec<String>,
+    /// For `test`: call every goal under this time limit, and print how it ended
+    #[arg(long, hide = true, value_parser = super::grammar::seconds)]
+    pub transcribe: Option<std::time::Duration>,
     /// The most memory that the engine may use, such as 500M or 4G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub memory_limit: Option<usize>,

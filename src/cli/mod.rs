@@ -9,6 +9,7 @@ mod outputs;
 mod parse;
 mod run;
 mod signature;
+mod testing;
 mod translate;
 
 use std::io::{IsTerminal, Write};
@@ -34,6 +35,7 @@ pub fn main() -> ExitCode {
     let outcome = match command_line.command {
         None => translate::translate(&command_line.translate),
         Some(Command::Check(check)) => translate::check(&check),
+        Some(Command::Test(test)) => testing::test(&test),
         Some(Command::Run(run)) => run::run(&run),
         Some(Command::Parse(parse)) => parse::parse(&parse),
         Some(Command::Generate(generate)) => generate::generate(&generate),

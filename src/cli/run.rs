@@ -3,9 +3,11 @@
 use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::Duration;
 
 use super::arguments::Run;
 use super::inputs::{Source, read_source, read_used_module, real_path, translate_grammar};
+use super::testing::transcript::{end_answer, verdict};
 use super::{Failure, rendered, report, say};
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources};
@@ -26,9 +28,12 @@ pub fn run(arguments: &Run) -> Result<(), Failure> {
     let mut machine = Machine::new(console());
     let (units, goals) = prepare(arguments, &mut machine)?;
     machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
+    machine.allow_time(arguments.transcribe.filter(|time| !time.is_zero()));
     let (loading, load_errors) = machine.load(units);
-    let outcome = conclude(loading, "loading")
-        .and_then(|()| goals.iter().try_for_each(|goal| call(goal, &mut machine)));
+    let outcome = conclude(loading, "loading").and_then(|()| match arguments.transcribe {
+        None => goals.iter().try_for_each(|goal| conclude(call(goal, &mut machine)?, &goal.name())),
+        Some(time_limit) => transcribe(&goals, &mut machine, time_limit),
+    });
     // The process is about to end, and freeing a large program clause by clause takes time.
     std::mem::forget(machine);
     match outcome {
@@ -37,12 +42,25 @@ pub fn run(arguments: &Run) -> Result<(), Failure> {
     }
 }
 
-fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<(), Failure> {
-    let what = format!("the goal `{}`", goal.typed);
+impl Goal<'_> {
+    fn name(&self) -> String {
+        format!("the goal `{}`", self.typed)
+    }
+}
+
+fn transcribe(goals: &[Goal<'_>], machine: &mut Machine, limit: Duration) -> Result<(), Failure> {
+    end_answer("");
+    goals.iter().try_for_each(|goal| {
+        machine.allow_time((!limit.is_zero()).then_some(limit));
+        verdict(call(goal, machine)?, machine, &goal.name()).map(|verdict| end_answer(&verdict))
+    })
+}
+
+fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<Outcome, Failure> {
     match (machine.query(&goal.prolog), &goal.syntax_error) {
-        (Ok(mut query), _) => conclude(query.next_solution(), &what),
+        (Ok(mut query), _) => Ok(query.next_solution()),
         (Err(error), None) => {
-            Err(Failure::Input(format!("syntax error in {what}: {}", error.message)))
+            Err(Failure::Input(format!("syntax error in {}: {}", goal.name(), error.message)))
         }
         (Err(_), Some(report)) => {
             say(report);

@@ -15,7 +15,8 @@ pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading};
 pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, Wording};
 pub use output::{
-    Clause, Loading, Output, Piece, Printer, Sharing, arrange, declare_shared_predicates,
+    Clause, Loading, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, Sharing, arrange,
+    declare_shared_predicates, without_runtime,
 };
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

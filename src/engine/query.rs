@@ -18,6 +18,8 @@ pub enum Outcome {
     /// An exception as a term, and in words.
     Uncaught {
         ball: String,
+        /// The first argument of `error/2`, and any other ball whole.
+        formal: String,
         message: String,
     },
     Halted(i32),
@@ -91,6 +93,7 @@ impl Query<'_> {
             let message = format!("cannot write the output: {error}");
             return Outcome::Uncaught {
                 ball: "error(system_error,flush_output/1)".into(),
+                formal: "system_error".into(),
                 message,
             };
         }
@@ -104,6 +107,9 @@ impl Query<'_> {
                 let ball = machine.heap.restore(&ball);
                 Outcome::Uncaught {
                     ball: machine.show(ball),
+                    formal: machine.show(
+                        machine.heap.unpack(ball, Atom::ERROR).map_or(ball, |[formal, _]| formal),
+                    ),
                     message: machine.describe_exception(ball),
                 }
             }

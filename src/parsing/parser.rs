@@ -196,7 +196,7 @@ impl Parser {
                 Some(limit) if self.machine.has_run_out_of_time() => Trouble::TimeLimit(limit),
                 _ => Trouble::Exception("the grammar called `halt`".into()),
             },
-            Outcome::Uncaught { ball, message } => {
+            Outcome::Uncaught { ball, message, .. } => {
                 let rule = ball.strip_prefix("error(resource_error(edge_limit),made_by(");
                 match rule.and_then(|rule| rule.strip_suffix("))")) {
                     Some(rule) => Trouble::EdgeLimit(rule.into()),

@@ -19,8 +19,12 @@ pub fn difference(golden: &Path, actual: &str) -> String {
     diff.unified_diff().header(&golden.display().to_string(), "actual").to_string()
 }
 
+pub fn is_blessing() -> bool {
+    is_set("BLESS")
+}
+
 pub fn difference_or_bless(golden: &Path, actual: &str) -> String {
-    if is_set("BLESS") {
+    if is_blessing() {
         fs::write(golden, actual).unwrap();
     }
     difference(golden, actual)

@@ -5,7 +5,6 @@ use std::ops::Range;
 use crate::cli::grammar::describe_trouble;
 use crate::diagnostics::enumerate;
 use crate::parsing::{Clash, ClashKind, Explanation, Holder, NearMiss, SourceLine, Word};
-use crate::pictures::visible;
 
 pub struct Explained<'a> {
     pub explanation: Explanation,
@@ -15,7 +14,7 @@ pub struct Explained<'a> {
 }
 
 impl Explained<'_> {
-    pub fn text(&self) -> String {
+    pub fn lines(&self) -> Vec<String> {
         let Explanation { unknown_words, pieces, misses, trouble } = &self.explanation;
         let mut lines = Vec::new();
         for (word, near) in unknown_words {
@@ -44,7 +43,7 @@ impl Explained<'_> {
         lines.extend(
             trouble.iter().map(|it| format!("the search ended early: {}", describe_trouble(it))),
         );
-        lines.iter().map(|line| visible(line) + "\n").collect()
+        lines
     }
 
     fn miss(&self, miss: &NearMiss, lines: &mut Vec<String>) {

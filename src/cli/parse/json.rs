@@ -4,8 +4,9 @@
 
 use serde_json::{Value, json};
 
+use super::explaining::Explained;
 use super::report::Report;
-use crate::parsing::{Analysis, Origin, Trouble};
+use crate::parsing::{Analysis, Clash, ClashKind, Explanation, NearMiss, Origin, Trouble};
 use crate::pictures::{Node, Structure};
 
 pub fn array(elements: impl IntoIterator<Item = String>) -> String {
@@ -47,7 +48,45 @@ pub fn sentence(report: &Report<'_>, has_parses: bool) -> String {
         ])
     };
     let parses = has_parses.then(|| ("parses", array(analysis.parses.iter().map(parse))));
-    object(summary.map(|(key, value)| (key, value.to_string())).into_iter().chain(parses)) + "\n"
+    let explanation =
+        report.explained.as_ref().map(|it| ("explanation", explanation(it).to_string()));
+    object(
+        summary
+            .map(|(key, value)| (key, value.to_string()))
+            .into_iter()
+            .chain(parses)
+            .chain(explanation),
+    ) + "\n"
+}
+
+fn explanation(explained: &Explained<'_>) -> Value {
+    let Explanation { unknown_words, pieces, misses, trouble } = &explained.explanation;
+    let clash = |miss: &NearMiss, clash: &Clash| {
+        let source = explained.source_line(miss, clash);
+        json!({
+            "message": explained.cause(clash),
+            "path": clash.path,
+            "values": (clash.kind == ClashKind::Types).then_some([&clash.found, &clash.needed]),
+            "file": source.map(|it| &it.file),
+            "line": source.map(|it| it.line),
+        })
+    };
+    let miss = |miss: &NearMiss| {
+        json!({
+            "rule": miss.rule.as_ref().map(|(_, name)| name),
+            "daughters": Value::from_iter(miss.daughters.iter().map(|it| json!([it.start, it.end]))),
+            "clashes": Value::from_iter(miss.clashes.iter().map(|it| clash(miss, it))),
+        })
+    };
+    let pieces = pieces
+        .iter()
+        .map(|it| json!({ "from": it.words.start, "to": it.words.end, "types": it.types }));
+    json!({
+        "near_words": Value::from_iter(unknown_words.iter().cloned()),
+        "pieces": Value::from_iter(pieces),
+        "closest": Value::from_iter(misses.iter().map(miss)),
+        "error": error(trouble.as_ref()),
+    })
 }
 
 fn tree(analysis: &Analysis, parse: i64) -> String {

@@ -1,5 +1,6 @@
 //! Parses as a LaTeX document, with trees for the package `forest`.
 
+use super::explaining::Explained;
 use super::report::Report;
 use crate::parsing::{Analysis, Origin};
 use crate::pictures::latex::{escape, matrices};
@@ -9,6 +10,11 @@ pub fn sentence(report: &Report<'_>) -> String {
     let summary = escape(&report.summary());
     let mut page =
         format!("\\section*{{{}}}\n{{{summary}}}\\par\\medskip\n", escape(&sentence.text));
+    for line in report.explained.iter().flat_map(Explained::lines) {
+        let text = line.trim_start();
+        let indent = (line.len() - text.len()) / 2;
+        page += &format!("{{\\raggedright\\leftskip={indent}em {}\\par}}\n", escape(text));
+    }
     for (&parse, number) in analysis.parses.iter().zip(1..) {
         if analysis.count != Ok(1) {
             page += &format!("\n\\subsection*{{Parse {number}}}\n");

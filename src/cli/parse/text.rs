@@ -11,7 +11,13 @@ pub fn count(report: &Report<'_>) -> String {
 pub fn sentence(report: &Report<'_>) -> String {
     let Report { sentence, analysis, .. } = report;
     let mut page = format!("{}\n{}\n", visible(&sentence.text), visible(&report.summary()));
-    page.extend(report.explained.iter().map(|explained| explained.text()));
+    page.extend(
+        report
+            .explained
+            .iter()
+            .flat_map(|it| it.lines())
+            .map(|line| format!("{}\n", visible(&line))),
+    );
     for (&parse, number) in analysis.parses.iter().zip(1..) {
         if analysis.count != Ok(1) {
             page += &format!("\nparse {number}");

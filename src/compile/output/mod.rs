@@ -6,10 +6,12 @@ mod extraction;
 mod layout;
 mod naming;
 mod occurrences;
+mod runtime_marks;
 
 pub use arrangement::{Loading, Output, Piece, arrange, declare_shared_predicates};
 pub use extraction::Sharing;
 pub use layout::Printer;
+pub use runtime_marks::{RUNTIME_END, RUNTIME_START, without_runtime};
 
 use crate::syntax::{Atom, NodeId, Tree};
 

@@ -5,6 +5,7 @@
 
 use super::{Extension, Extensions, Tables};
 use crate::compile::SOLVER_MODULE;
+use crate::compile::{RUNTIME_END, RUNTIME_START};
 
 struct SolverFile {
     name: &'static str,
@@ -118,6 +119,5 @@ pub fn runtime(extensions: Extensions, tables: &Tables<'_>, is_alone: bool) -> O
         let own = completeness(extensions, tables);
         text += &if is_alone { own } else { unless_defined("lfg_complete/1", &own) };
     }
-    (!text.is_empty())
-        .then(|| format!("% The runtime of the extensions.\n{text}% The end of the runtime.\n"))
+    (!text.is_empty()).then(|| format!("{RUNTIME_START}{text}{RUNTIME_END}"))
 }

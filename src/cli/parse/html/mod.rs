@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
+use super::explaining::Explained;
 use super::json::{array, object};
 use super::report::Report;
 use crate::parsing::{Edge, Origin};
@@ -51,14 +52,20 @@ pub fn sentence(report: &Report<'_>) -> String {
         ("parts", array(parts.texts)),
     ]);
     format!(
-        "<details class=\"sentence\">\n<summary><h2>{}</h2> <span class=\"{}\">{}</span></summary>\n\
+        "<details class=\"sentence\">\n<summary><h2>{}</h2> <span class=\"{}\">{}</span></summary>\n{}\
          <script type=\"application/json\">{}</script>\n</details>\n",
         markup(&sentence.text),
         if analysis.parses.is_empty() { "outcome unparsed" } else { "outcome" },
         markup(&report.summary()),
+        report.explained.as_ref().map_or(String::new(), explanation),
         // Nothing in the data can then end its element.
         data.replace('<', "\\u003c")
     )
+}
+
+fn explanation(explained: &Explained<'_>) -> String {
+    let lines: Vec<String> = explained.lines().iter().map(|line| markup(line)).collect();
+    format!("<pre class=\"explanation\">{}</pre>\n", lines.join("\n"))
 }
 
 fn edge(report: &Report<'_>, edge: &Edge, parts: &mut Parts) -> Value {

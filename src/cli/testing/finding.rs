@@ -1,0 +1,142 @@
+//! Which test files a command line means.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::cli::Failure;
+use crate::cli::inputs::real_path;
+use crate::syntax::decode;
+
+const SOURCE_EXTENSIONS: [&str; 4] = ["pft", "fit", "ale", "pl"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Translation,
+    Diagnostics,
+    Transcript,
+    Suite,
+}
+
+const ENDINGS: [(Kind, &str); 4] = [
+    (Kind::Translation, ".golden.pl"),
+    (Kind::Diagnostics, ".err"),
+    (Kind::Transcript, ".txt"),
+    (Kind::Suite, ".suite"),
+];
+
+pub struct TestFile {
+    pub path: PathBuf,
+    pub kind: Kind,
+    /// The file's name without its ending.
+    stem: String,
+    pub text: String,
+}
+
+fn unreadable(path: &Path, error: std::io::Error) -> Failure {
+    Failure::Input(format!("cannot read {}: {error}", path.display()))
+}
+
+impl TestFile {
+    /// `None` if its name is not that of a test file.
+    fn read(path: &Path) -> Result<Option<Self>, Failure> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let ends_in = |&(_, ending): &(Kind, &str)| name.to_ascii_lowercase().ends_with(ending);
+        let Some((kind, ending)) = ENDINGS.into_iter().find(ends_in) else { return Ok(None) };
+        let bytes = fs::read(path).map_err(|error| unreadable(path, error))?;
+        let (stem, text) = (name[..name.len() - ending.len()].into(), decode(bytes));
+        Ok(Some(Self { path: path.into(), kind, stem, text: text.replace("\r\n", "\n") }))
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+
+    /// The name of the program beside it.
+    pub fn namesake(&self) -> Option<String> {
+        let spellings = SOURCE_EXTENSIONS.into_iter().flat_map(|it| [it.into(), it.to_uppercase()]);
+        let mut names = spellings.map(|extension: String| format!("{}.{extension}", self.stem));
+        names.find(|name| self.folder().join(name).is_file())
+    }
+
+    /// Other files than tests may be called `.txt` and `.err`.
+    fn is_meant_as_test(&self) -> bool {
+        let mut lines =
+            self.text.lines().filter(|it| !it.trim().is_empty() && !it.starts_with('%'));
+        match self.kind {
+            Kind::Transcript => lines.next().is_some_and(|line| line.starts_with("?-")),
+            Kind::Diagnostics => {
+                self.namesake().is_some() || setting(&self.text, "source").is_some()
+            }
+            Kind::Translation | Kind::Suite => true,
+        }
+    }
+}
+
+/// The value of a line `% name: value` among the comments that a text begins with.
+pub fn setting<'a>(text: &'a str, name: &str) -> Option<&'a str> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut comments = lines.map_while(|line| line.strip_prefix('%'));
+    comments.find_map(|it| Some(it.trim_start().strip_prefix(name)?.strip_prefix(':')?.trim()))
+}
+
+/// Hidden folders are passed over, and so are links to folders, which may lead in a circle.
+fn search(folder: &Path, found: &mut Vec<TestFile>) -> Result<(), Failure> {
+    let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let mut paths: Vec<PathBuf> =
+        entries.map_err(|error| unreadable(folder, error))?.iter().map(|it| it.path()).collect();
+    paths.sort();
+    for path in paths {
+        let is_hidden = path.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"."));
+        if path.is_file() && !is_hidden {
+            found.extend(TestFile::read(&path)?.filter(TestFile::is_meant_as_test));
+        } else if path.is_dir() && !is_hidden && !path.is_symlink() {
+            search(&path, found)?;
+        }
+    }
+    Ok(())
+}
+
+/// With `may_begin`, a program that has none gets a golden file of its translation.
+fn beside(program: &Path, may_begin: bool, found: &mut Vec<TestFile>) -> Result<(), Failure> {
+    let stem = program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let paths = ENDINGS.map(|(_, ending)| program.with_file_name(format!("{stem}{ending}")));
+    let earlier = found.len();
+    for path in paths.iter().filter(|path| path.is_file()) {
+        found.extend(TestFile::read(path)?.filter(TestFile::is_meant_as_test));
+    }
+    if may_begin && found.len() == earlier {
+        let [path, ..] = paths;
+        let mut file = TestFile { path, kind: Kind::Translation, stem, text: String::new() };
+        let name = program.file_name().unwrap_or_default().to_string_lossy();
+        if file.namesake().as_deref() != Some(&name) {
+            file.text = format!("% source: {}\n", shlex::try_quote(&name).unwrap_or_default());
+        }
+        found.push(file);
+    }
+    Ok(())
+}
+
+/// Each once. A path with no test is an error, or a misspelt one would pass for ever.
+pub fn all(paths: &[PathBuf], may_begin: bool) -> Result<Vec<TestFile>, Failure> {
+    let mut found = Vec::new();
+    for path in paths {
+        let earlier = found.len();
+        if path.metadata().map_err(|error| unreadable(path, error))?.is_dir() {
+            search(path, &mut found)?;
+        } else if let Some(file) = TestFile::read(path)? {
+            found.push(file);
+        } else {
+            beside(path, may_begin, &mut found)?;
+        }
+        if found.len() == earlier {
+            return Err(Failure::Input(format!(
+                "{} has no tests: they are NAME.golden.pl, NAME.err, NAME.txt and NAME.suite beside \
+                 a program, and `test PROGRAM --bless` writes the first",
+                path.display()
+            )));
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    found.retain(|file| seen.insert(real_path(&file.path)));
+    Ok(found)
+}

@@ -1,0 +1,39 @@
+//! Golden files of a translation, and of diagnostics.
+
+use super::Finding;
+use super::subject::Subject;
+use crate::compile::without_runtime;
+
+/// The `% source:` line, if the text begins with one, and the rest.
+fn split_header(text: &str) -> (&str, &str) {
+    let first = text.split_inclusive('\n').next().unwrap_or_default();
+    let is_header = super::finding::setting(first, "source").is_some();
+    text.split_at(if is_header { first.len() } else { 0 })
+}
+
+fn compare(text: &str, actual: &str) -> Finding {
+    let (header, expected) = split_header(text);
+    let header: String = header.lines().flat_map(|line| [line, "\n"]).collect();
+    let is_changed = without_runtime(expected).trim_end() != actual.trim_end();
+    Finding { update: is_changed.then(|| header + actual), ..Finding::default() }
+}
+
+/// The runtime is left out on both sides: it is ours to change, and none of the grammar's doing.
+pub fn translation(subject: &Subject<'_>, text: &str) -> Result<Finding, String> {
+    // An option first keeps a file called `check` from being taken for a command.
+    let printed = subject.call(&["--emit=prolog".into()], "")?;
+    match printed.status {
+        Some(0) => Ok(compare(text, &without_runtime(&printed.output))),
+        _ => Err(printed.complaint()),
+    }
+}
+
+pub fn diagnostics(subject: &Subject<'_>, text: &str) -> Result<Finding, String> {
+    let printed = subject.call(&["check".into()], "")?;
+    match printed.status {
+        Some(0 | 1) if !printed.errors.starts_with("error: cannot read ") => {
+            Ok(compare(text, &printed.errors))
+        }
+        _ => Err(printed.complaint()),
+    }
+}
