@@ -7,7 +7,7 @@
 %!  ale_analysis(+Words, +MostParses, +MostEdges, -Item) is nondet.
 %   First parses(Count, Edges, Shown), with the number of edges and the indices of the first parses.
 %   Then an edge/7 for each edge of their derivations, and of those of the shortest edges.
-%   All get their categories if MostEdges is not 0, and otherwise only the parses.
+%   All get their categories if MostEdges is not 0, and otherwise only those over all the words.
 ale_analysis(Words, MostParses, MostEdges, Item) :-
     retractall(ale_dropped_edge(_)),
     retractall(ale_wants_dropped_edges),
@@ -20,10 +20,11 @@ ale_analysis(Words, MostParses, MostEdges, Item) :-
     ->  Item = parses(Count, 0, [])
     ;   findall(Width-Index, ale_edge_width(Chart, Index, Width), Widths),
         ale_length(Widths, Edges),
+        ale_length(Words, Length),
         (   Item = parses(Count, Edges, Shown)
         ;   ale_wanted_edge(Chart, Widths, Shown, MostEdges, Left, Edge),
-            arg(1, Edge, Index),
-            ( ( MostEdges > 0 ; ale_member(Index, Shown) ) -> Detail = whole ; Detail = type ),
+            arg(2, Edge, Right),
+            ( ( MostEdges > 0 ; Length == 0 ; Left-Right == 0-Length ) -> Detail = whole ; Detail = type ),
             ale_edge_item(Left, Edge, Detail, Item)
         )
     ).
