@@ -9,12 +9,9 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
                      --user-data-dir=profile --log-level=3 --window-size=1400,1000 --dump-dom";
 
 fn check(page: &str, name: &str) {
-    let script = format!("<script src=checks.js></script><script>run('{name}');</script>");
-    let folder = Folder::with(&[
-        ("page.html", &(page.to_owned() + &script)),
-        ("checks.js", include_str!("checks.js")),
-    ]);
-    let address = format!("file://{}", folder.0.path().join("page.html").display());
+    let page = page.to_owned() + "<script src=checks.js></script>";
+    let folder = Folder::with(&[("page.html", &page), ("checks.js", include_str!("checks.js"))]);
+    let address = format!("file://{}#{name}", folder.0.path().join("page.html").display());
     let mut arguments: Vec<&str> = FLAGS.split(' ').chain([&*address]).collect();
     // Chromium does not start as root otherwise.
     if execute("id", folder.0.path(), &["-u"], "").stdout.trim() == "0" {

@@ -1,5 +1,4 @@
-// What browser.rs runs in a page. The verdict goes into an output element.
-/* exported run */
+// What browser.rs runs in a page, whose address names the check. The verdict goes into an output element.
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const shown = (selector, within) => all(selector, within).filter((one) => one.checkVisibility());
@@ -92,12 +91,10 @@ const checks = {
   },
 };
 
-function run(name) {
-  const verdict = document.body.appendChild(document.createElement('output'));
-  try {
-    checks[name]();
-    verdict.textContent = 'passed';
-  } catch (error) {
-    verdict.textContent = error.message;
-  }
+const verdict = document.body.appendChild(document.createElement('output'));
+try {
+  checks[document.location.hash.slice(1)]();
+  verdict.textContent = 'passed';
+} catch (error) {
+  verdict.textContent = error.message;
 }
