@@ -110,7 +110,7 @@ pub fn translate(source: &str) -> Result<Translation, Error> {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate_ale(source: &str) -> Result<Translation, Error> {
-    let mut translated = crate::ale::translate(text_input(source), &|_| None);
+    let mut translated = crate::ale::translate(text_input(source), &|_| None, false);
     conclude(translated.take_text(), &translated.diagnostics, &translated.sources)
 }
 

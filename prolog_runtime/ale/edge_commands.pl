@@ -1,17 +1,27 @@
-% The commands that show the chart. It does not outlast a parse, so the last sentence is parsed again.
+% The commands that show the chart. The parser's does not outlast a parse, so the last sentence is
+% parsed again. That of the mini-interpreter or the debugger is `kept`.
 
 ale_last_chart(Words, Chart) :-
-    (   ale_last_sentence(Words, _)
+    (   ale_last_sentence(kept(Words), _)
+    ->  Chart = kept
+    ;   ale_last_sentence(Words, _)
     ->  ale_chart(Words, Chart)
     ;   ale_complain(write('there is no chart, since nothing has been parsed'))
     ).
 
 %!  ale_chart_edge(+Chart, ?Left, ?Edge) is nondet.
 ale_chart_edge(Chart, Left, Edge) :-
-    ale_member(Left-Edges, Chart),
-    ale_member(Edge, Edges),
-    arg(1, Edge, Index),
-    \+ ( ale_last_sentence(_, Retracted), ale_member(Index, Retracted) ).
+    (   Chart == kept
+    ->  ale_kept_edge(Left, Edge)
+    ;   ale_member(Left-Edges, Chart),
+        ale_member(Edge, Edges),
+        arg(1, Edge, Index),
+        \+ ale_is_retracted(Index)
+    ).
+
+ale_is_retracted(Index) :-
+    ale_last_sentence(_, Retracted),
+    ale_member(Index, Retracted), !.
 
 ale_positions([Word|_], Position, Position, Word).
 ale_positions([_|Words], Position0, Position, Word) :-
@@ -20,11 +30,11 @@ ale_positions([_|Words], Position0, Position, Word) :-
 
 % An empty category has a negative index, and is wherever it is needed.
 ale_indexed_edge(Index, Chart, Position, Left, Edge) :-
-    (   ale_empty(Index, Node, Pending, Rule, Daughters)
+    Edge = edge(Index, Right, _, Node, Pending, Rule, Daughters, _),
+    (   ( Chart == kept, ale_kept_edge(empty, Edge) ; ale_empty(Index, Node, Pending, Rule, Daughters) )
     ->  Left = Position,
-        Edge = edge(Index, Position, _, Node, Pending, Rule, Daughters, _)
-    ;   Edge = edge(Index, _, _, _, _, _, _, _),
-        ale_chart_edge(Chart, Left, Edge)
+        Right = Position
+    ;   ale_chart_edge(Chart, Left, Edge)
     ->  true
     ).
 
@@ -61,62 +71,8 @@ ale_edge(Index) :-
 
 ale_offer_edge(Left, Edge, Parse) :-
     (   ale_setting(interp, on)
-    ->  ale_browse(Left, Edge, top, Parse)
+    ->  ale_browse(top, Left, Edge, Parse)
     ;   Edge = edge(_, _, _, Node, Pending, _, _, _),
         ale_show_node('', Node, 0, Pending),
         ale_is_enough
     ).
-
-% Role is `top`, or the number of the daughter that the edge is.
-ale_browse(Left, Edge, Role, Words-Chart) :-
-    Edge = edge(Index, Right, _, Node, Pending, Rule, Daughters, _),
-    ale_show_node('', Node, 0, Pending),
-    (   Role == top
-    ->  ale_write_all(['\nEdge created for category above: \n     index: ', Index])
-    ;   ale_write_all(['\nDaughter number ', Role])
-    ),
-    ale_write_all(['\n      from: ', Left, ' to: ', Right, '\n    string: ']),
-    ale_write_span(Words, Left, Right),
-    ale_length(Daughters, Count),
-    ale_rule_name(Rule, Name),
-    ale_write_all(['\n      rule:  ', Name, '\n # of dtrs: ', Count]),
-    ale_act(Left, Edge, Role, Words-Chart).
-
-ale_act(Left, Edge, Role, Parse) :-
-    ( Role == top -> Onward = continue ; Onward = parent ),
-    ale_write_all(['\nAction(retract,dtr-#,', Onward, ',abort)']),
-    ale_ask('? ', Reply),
-    Edge = edge(Index, _, _, _, _, _, Daughters, _),
-    (   ( Reply = Onward ; Reply == end_of_file )
-    ->  true
-    ;   Reply == retract
-    ->  ale_last_sentence(Words, Retracted), !,
-        ale_remember(Words, [Index|Retracted])
-    ;   Reply == abort
-    ->  throw('$aborted')
-    ;   Reply = dtr-Number, integer(Number),
-        ale_nth_daughter(Daughters, Number, Left, Parse, Start, Daughter)
-    ->  ale_browse(Start, Daughter, Number, Parse),
-        ale_browse(Left, Edge, Role, Parse)
-    ;   ale_act(Left, Edge, Role, Parse)
-    ).
-
-ale_nth_daughter([Index|Indices], Number, Position, Words-Chart, Left, Edge) :-
-    (   ale_indexed_edge(Index, Chart, Position, Start, Found)
-    ->  arg(2, Found, End)
-    ;   End = Position
-    ),
-    (   Number > 1
-    ->  Next is Number - 1,
-        ale_nth_daughter(Indices, Next, End, Words-Chart, Left, Edge)
-    ;   Number < 1
-    ->  fail
-    ;   nonvar(Found)
-    ->  Left-Edge = Start-Found
-    ;   write('\nedge has been retracted'),
-        fail
-    ).
-
-ale_interp :- ale_switch(interp, on, 'interpreter is active').
-
-ale_nointerp :- ale_switch(interp, off, 'interpreter is inactive').

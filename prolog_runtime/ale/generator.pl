@@ -30,10 +30,6 @@ ale_pivot(Pivot, _, _, _, Words, Words, P0, P) :-
 ale_pivot(Pivot, _, Links, Root, Words, Rest, P0, P) :-
     ale_non_chain_rule(Pivot, Links, Root, Words, Rest, P0, P).
 
-ale_adopt(Node, Node, Pending, P0, P) :-
-    ale_append(Pending, P0, P1),
-    ale_check(P1, P).
-
 ale_connect(Root, _, Root, Words, Rest, Words, Rest, P0, P) :- ale_check(P0, P).
 ale_connect(Head, Links, Root, Start, End, Words, Rest, P0, P) :-
     Links > 0,
@@ -70,6 +66,9 @@ ale_gen(Ref, Values, Inequations, Words) :-
 ale_offer_strings(Root, Pending) :-
     nl, ale_show_node('CATEGORY: ', Root, 0, Pending),
     ale_generate(Root, Words, [], Pending, _),
+    ale_offer_string(Words).
+
+ale_offer_string(Words) :-
     write('\nSTRING: \n'),
     \+ ( ale_member(Word, Words), ale_write_all([Word, ' ']), fail ),
     nl,

@@ -26,7 +26,7 @@ ale_derive(entry(Word, Node, P0), entry(NewWord, Output, P)) :-
 %!  ale_morph(+Morphs, +Word, -NewWord) is semidet.
 %   By the first morph(Input, Output, Condition) that fits. A pattern is a list of lists of characters.
 ale_morph(Morphs, Word, NewWord) :-
-    ( number(Word) -> number_chars(Word, Characters) ; atom_chars(Word, Characters) ),
+    ale_characters(Word, Characters),
     ale_member(morph(Input, Output, Condition), Morphs),
     ale_split(Input, Characters),
     call(Condition), !,
@@ -35,6 +35,9 @@ ale_morph(Morphs, Word, NewWord) :-
     ->  NewWord = Word
     ;   atom_chars(NewWord, NewCharacters)
     ).
+
+ale_characters(Word, Characters) :-
+    ( number(Word) -> number_chars(Word, Characters) ; atom_chars(Word, Characters) ).
 
 ale_split([Part|Parts], Characters) :-
     (   Parts == []

@@ -12,6 +12,10 @@ ale_entry(Word, Entry, Node, Pending) :-
     ale_member(Entry, Entries),
     ale_shape(Entry, Node, Pending).
 
+ale_adopt(Node, Node, Pending, P0, P) :-
+    ale_append(Pending, P0, P1),
+    ale_check(P1, P).
+
 ale_show_entry(Word, Node, Pending) :-
     ale_write_all(['\nWORD: ', Word, '\n']),
     ale_show_node('ENTRY: ', Node, 0, Pending).

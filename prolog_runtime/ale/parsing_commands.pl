@@ -8,10 +8,12 @@ ale_parse(Words, Description, Known, Node, Pending) :-
     ale_remember(Words, []),
     (   Words == []
     ->  ale_empty(_, Node, P0, _, _)
-    ;   ale_chart(Words, [_-Edges|_])
+    ;   ale_setting(interp, off),
+        ale_chart(Words, [_-Edges|_])
     ->  ale_member(edge(_, Length, _, Node, P0, _, _, _), Edges)
-    ;   ale_unknown_words(Words, Unknown),
-        ale_complain(( write('no lexical entry for '), ale_print_pattern(Unknown) ))
+    ;   ale_are_known(Words),
+        ale_interpret(Words),
+        ale_kept_edge(0, edge(_, Length, _, Node, P0, _, _, _))
     ),
     (   Description == bot
     ->  Pending = P0
@@ -22,6 +24,13 @@ ale_parse(Words, Description, Known, Node, Pending) :-
 ale_remember(Words, Retracted) :-
     ( retract(ale_last_sentence(_, _)) -> true ; true ),
     asserta(ale_last_sentence(Words, Retracted)).
+
+ale_are_known(Words) :-
+    ale_unknown_words(Words, Unknown),
+    (   Unknown == []
+    ->  true
+    ;   ale_complain(( write('no lexical entry for '), ale_print_pattern(Unknown) ))
+    ).
 
 ale_unknown_words([], []).
 ale_unknown_words([Word|Words], Unknown) :-

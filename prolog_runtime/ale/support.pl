@@ -57,8 +57,19 @@ ale_ask(Question, Reply) :-
     write(Question),
     flush_output,
     (   catch(read(Term), error(syntax_error(_), _), fail)
-    ->  ( Term == end_of_file -> nl ; true ),
+    ->  ( Term == end_of_file -> nl ; ale_finish_line ),
         Reply = Term
     ;   \+ ale_complain(write('a reply is a word and a full stop, such as y. or n.')),
         ale_ask(Question, Reply)
+    ).
+
+% read/1 leaves what follows the full stop, and the debugger would take that for an empty reply.
+ale_finish_line :-
+    peek_code(Code),
+    (   Code == 10
+    ->  get_code(_)
+    ;   Code > 0, Code =< 32
+    ->  get_code(_),
+        ale_finish_line
+    ;   true
     ).

@@ -63,7 +63,7 @@ stream_property(Stream, Property) :-
     '$stream_properties'(Stream, Pairs),
     (   \+ \+ memberchk(Property, [
             input, output, alias(_), file_name(_), mode(_), type(_), position(_), reposition(_),
-            end_of_stream(_), eof_action(_)
+            end_of_stream(_), eof_action(_), tty(_)
         ])
     ->  true
     ;   throw(error(domain_error(stream_property, Property), stream_property/2))

@@ -8,14 +8,15 @@ use super::lexicon::Lexicon;
 use super::reading::{Grammar, GrammarClause};
 use super::runtime::{
     CLOSING, EMPTY_DAUGHTERS, GENERATOR, LOGIC, NO_GENERATOR, PARSER, PLAIN_DAUGHTERS, Part,
+    debugger_parts,
 };
 use super::sandbox::Sandbox;
 use super::skeleton::Dictionary;
 use super::vocabulary::{Vocabulary, indicator};
-use super::{constraints, tables};
+use super::{constraints, debug_tables, tables};
 use crate::compile::typed::{Builder, Callee, Theory};
 use crate::compile::{Descriptions, Piece, Store};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Sources};
 use crate::syntax::{Atom, Span};
 
 /// The clauses of the lexicon and of the empty categories, as far as unification takes them.
@@ -43,10 +44,11 @@ fn has_errors(emitter: &Emitter<'_>) -> bool {
     emitter.diagnostics.iter().any(Diagnostic::is_error)
 }
 
-/// `None` after an error.
+/// `None` after an error. The output has the debugger if it is given the sources to show.
 pub fn assemble(
     grammar: &Grammar,
     vocabulary: &Vocabulary<'_>,
+    debugged: Option<&Sources>,
     emitter: &mut Emitter<'_>,
 ) -> Option<Vec<Piece>> {
     emitter.declare_operators();
@@ -82,7 +84,7 @@ pub fn assemble(
     let is_grammatical = |clause: &GrammarClause| {
         matches!(clause.form, Some(Form::Entry | Form::Empty | Form::Rule | Form::LexicalRule))
     };
-    let parses = generates || grammar.clauses.iter().any(is_grammatical);
+    let parses = generates || debugged.is_some() || grammar.clauses.iter().any(is_grammatical);
     let is_plain = !has_empties && !emitter.defines("rule_from", 7);
     let daughters = if is_plain { &PLAIN_DAUGHTERS } else { &EMPTY_DAUGHTERS };
     let parts: &[&Part] = match (parses, generates) {
@@ -99,9 +101,12 @@ pub fn assemble(
     settings(grammar, emitter);
     code.extend(emitter.take_pieces());
     if parses {
-        close(grammar, &code, categories, generates, emitter);
+        close(grammar, &code, categories, (generates, debugged.is_some()), emitter);
     }
-    parts.iter().for_each(|part| emitter.commands(part, &grammar.prolog));
+    debugged.iter().for_each(|sources| debug_tables::write(grammar, vocabulary, sources, emitter));
+    let debugger = debugger_parts(debugged.is_some(), generates);
+    debugger.iter().for_each(|part| emitter.runtime(part));
+    parts.iter().chain(debugger).for_each(|part| emitter.commands(part, &grammar.prolog));
     emitter.prolog(&grammar.prolog, true);
     code.extend(emitter.take_pieces());
     (!has_errors(emitter)).then_some(code)
@@ -112,7 +117,7 @@ fn close(
     grammar: &Grammar,
     code: &[Piece],
     categories: Categories<'_>,
-    generates: bool,
+    (generates, debug): (bool, bool),
     emitter: &mut Emitter<'_>,
 ) {
     let Categories { lexicon, empties, sources } = categories;
@@ -129,7 +134,7 @@ fn close(
     });
     let mut closure =
         Closure { grammar, sandbox, dictionary: Dictionary::default(), emitter, generates };
-    closure.lexicon(&lexicon);
+    closure.lexicon(&lexicon, debug);
     closure.empty_categories(&empties);
     emitter.close_tables(&[("empty", 5), ("opening", 2)]);
     emitter.template(Store::default(), "ale_working_on(_, _)", &[]);

@@ -8,6 +8,7 @@ use super::reading::{Grammar, GrammarClause};
 use super::sandbox::{Sandbox, Trouble};
 use super::skeleton::{Dictionary, Skeleton};
 use super::word_list::{Source, WordList};
+use super::word_origins::WordOrigins;
 use crate::compile::{Sharing, Store};
 use crate::diagnostics::Diagnostic;
 use crate::engine::Solution;
@@ -23,9 +24,10 @@ pub struct Closure<'a, 'b> {
 }
 
 impl Closure<'_, '_> {
-    pub fn lexicon(&mut self, lexicon: &Lexicon<'_>) {
-        let mut words = WordList::default();
-        for entry in &lexicon.entries {
+    pub fn lexicon(&mut self, lexicon: &Lexicon<'_>, debug: bool) {
+        let (mut words, mut origins) = (WordList::default(), WordOrigins::default());
+        for (number, entry) in lexicon.entries.iter().enumerate() {
+            let start = words.entries.len();
             match lexicon.families[entry.member.family].0.model {
                 Status::Finished(_) => {
                     words.entries.push((entry.word, Source::Compiled(entry.member), None))
@@ -33,8 +35,12 @@ impl Closure<'_, '_> {
                 Status::Unsolved => self.entry(entry, lexicon, &mut words),
                 Status::Unsatisfiable => {}
             }
+            if debug {
+                origins.add(number, entry.word, words.entries[start..].iter().map(|it| it.0));
+            }
         }
         words.write(lexicon, self.emitter);
+        origins.write(self.emitter);
     }
 
     fn entry(&mut self, entry: &Entry<'_>, lexicon: &Lexicon<'_>, words: &mut WordList) {

@@ -6,7 +6,7 @@ use super::rule_lines::rule_name;
 use crate::compile::typed::Builder;
 use crate::compile::{Node, Store};
 use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Tree};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
 
 type Read<T> = Result<T, Box<Diagnostic>>;
 
@@ -22,16 +22,17 @@ enum Character {
     Variable(NodeId),
 }
 
-struct Morph {
+pub struct Morph {
+    pub span: Span,
     patterns: [Vec<Piece>; 2],
     conditions: Vec<NodeId>,
 }
 
-struct LexicalRule {
-    input: NodeId,
-    output: NodeId,
-    condition: Option<NodeId>,
-    morphs: Vec<Morph>,
+pub struct LexicalRule {
+    pub input: NodeId,
+    pub output: NodeId,
+    pub condition: Option<NodeId>,
+    pub morphs: Vec<Morph>,
 }
 
 fn spelling(tree: &Tree, id: NodeId, atoms: &Atoms) -> Option<String> {
@@ -86,7 +87,8 @@ fn morphs(tree: &Tree, all: NodeId, atoms: &Atoms) -> Read<Vec<Morph>> {
         };
         match (tree.callable(change), morphs.last_mut()) {
             (Some((Atom::BECOMES, &[from, to])), _) => {
-                morphs.push(Morph { patterns: [pattern(from)?, pattern(to)?], conditions })
+                let patterns = [pattern(from)?, pattern(to)?];
+                morphs.push(Morph { span: tree.span(item), patterns, conditions })
             }
             // The goals after `when` do without brackets.
             (Some(_), Some(last)) if !last.conditions.is_empty() => last.conditions.push(item),
@@ -103,7 +105,7 @@ fn morphs(tree: &Tree, all: NodeId, atoms: &Atoms) -> Read<Vec<Morph>> {
 }
 
 impl LexicalRule {
-    fn of(clause: &GrammarClause, atoms: &Atoms) -> Read<Self> {
+    pub fn of(clause: &GrammarClause, atoms: &Atoms) -> Read<Self> {
         let (tree, name) = (&clause.tree, rule_name(clause, atoms)?);
         let span = tree.span(clause.sides()[0]);
         let Some((Atom::MORPHS, &[rewrite, all])) = tree.callable(clause.sides()[1]) else {
@@ -125,19 +127,25 @@ impl LexicalRule {
     }
 
     /// The morphs as the runtime takes them. `nodes` are those of the rule's tree.
-    fn morphs_term(&self, store: &mut Store, nodes: &[Node], atoms: &mut Atoms) -> Node {
+    pub fn morphs_term(&self, store: &mut Store, nodes: &[Node], atoms: &mut Atoms) -> Node {
         let mut terms = Vec::new();
-        for Morph { patterns, conditions } in &self.morphs {
-            let [from, to] = patterns.each_ref().map(|pattern| {
+        for morph in &self.morphs {
+            let [from, to] = morph.patterns.each_ref().map(|pattern| {
                 let pieces: Vec<Node> =
                     pattern.iter().map(|piece| piece.term(store, nodes, atoms)).collect();
                 store.list(&pieces)
             });
-            let conditions: Vec<Node> = conditions.iter().map(|id| nodes[id.index()]).collect();
-            let condition = store.chain(Atom::COMMA, &conditions, Atom::TRUE);
+            let condition = morph.condition(store, nodes);
             terms.push(store.compound(atoms.intern("morph"), &[from, to, condition]));
         }
         store.list(&terms)
+    }
+}
+
+impl Morph {
+    pub fn condition(&self, store: &mut Store, nodes: &[Node]) -> Node {
+        let conditions: Vec<Node> = self.conditions.iter().map(|id| nodes[id.index()]).collect();
+        store.chain(Atom::COMMA, &conditions, Atom::TRUE)
     }
 }
 

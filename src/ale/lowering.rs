@@ -39,7 +39,9 @@ pub struct Lowerer<'a> {
     pub nodes: Vec<Node>,
     /// This is a macro's body by itself, so a variable may stand for a feature or a macro.
     pub is_template: bool,
-    descriptions: Descriptions,
+    pub descriptions: Descriptions,
+    /// If it is wanted, the part of the store that each description stands for.
+    pub origins: Option<FxHashMap<DescriptionId, Node>>,
     names: FxHashMap<Node, Atom>,
     variables: FxHashMap<Node, u32>,
     parts: Vec<Part>,
@@ -66,6 +68,7 @@ pub fn lower<T>(
         nodes,
         is_template,
         descriptions,
+        origins: None,
         names,
         variables,
         parts,
@@ -133,6 +136,9 @@ impl Lowerer<'_> {
                 Reading::PrologTerm => self.quote(part.node, span),
             };
             self.descriptions.set(part.id, description, span);
+            if let Some(origins) = &mut self.origins {
+                origins.insert(part.id, part.node);
+            }
         }
         root
     }

@@ -4,6 +4,8 @@ mod assembly;
 mod closure;
 mod compiler;
 mod constraints;
+mod debug_code;
+mod debug_tables;
 mod declarations;
 mod emitter;
 mod families;
@@ -26,6 +28,7 @@ mod tables;
 mod type_picture;
 mod vocabulary;
 mod word_list;
+mod word_origins;
 
 use crate::compile::{Loading, Output, Piece, arrange};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
@@ -80,7 +83,8 @@ pub fn is_grammar(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
     Reading::of(inputs, read_file, true).grammar.is_surely_ale
 }
 
-pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
+/// With `debug`, the output has the source-level debugger.
+pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>, debug: bool) -> Translated {
     let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
         Reading::of(&inputs, read_file, false);
     drop(inputs);
@@ -91,7 +95,8 @@ pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
     let vocabulary =
         Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
     let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
-    let pieces = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
+    let pieces = assembly::assemble(&grammar, &vocabulary, debug.then_some(&sources), &mut emitter)
+        .unwrap_or_default();
     let rule_places = rule_lines::places(&grammar, &atoms);
     Translated { rule_places, sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
 }

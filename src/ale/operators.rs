@@ -1,4 +1,4 @@
-//! The operators of ALE 3.2.1.
+//! The operators of ALE 3.2.1, and the debugger's commands like those that they vary.
 
 use crate::syntax::Specifier::{Fx, Xfx, Xfy};
 use crate::syntax::{Atoms, Operators, Rows};
@@ -12,7 +12,7 @@ pub const ALE: Rows<'static> = &[
     (1150, Fx, "empty"),
     (1125, Xfx, "**>"),
     (1125, Fx, "mgsat"),
-    (1100, Fx, "macro query rule lex_rule show_clause rec lex gen"),
+    (1100, Fx, "macro query rule lex_rule show_clause rec lex gen drec dquery dgen"),
     (950, Xfx, "when"),
     (900, Xfx, "sub cons becomes"),
     (800, Xfx, "intro goal"),
@@ -30,7 +30,7 @@ const LENIENT: Rows<'static> = &[(1150, Xfx, "cons"), (1140, Xfx, "goal")];
 pub fn for_reading(atoms: &mut Atoms) -> Operators {
     let mut operators = Operators::swi(atoms).with(ALE, atoms).with(LENIENT, atoms);
     for word in
-        "empty macro query rule lex_rule rec lex gen semantics table public dynamic".split(' ')
+        "empty macro query rule lex_rule rec lex gen drec dquery dgen semantics table public dynamic".split(' ')
     {
         operators.yield_to_signs(atoms.intern(word));
     }

@@ -10,7 +10,7 @@ pub struct Line {
     /// `cat`, `cats`, `sem_head`, `goal` or `sem_goal`.
     pub kind: Atom,
     pub content: NodeId,
-    span: Span,
+    pub span: Span,
 }
 
 pub struct RuleSource {

@@ -50,7 +50,8 @@ pub const LOGIC: Part = Part {
 };
 
 pub const PARSER: Part = Part {
-    files: files!("lexical_rules" "lexicon" "daughters" "chart" "subsumption" "parsing_commands" "edge_commands"),
+    files: files!("lexical_rules" "lexicon" "daughters" "chart" "subsumption" "parsing_commands"
+                  "edge_commands" "kept_chart" "interpreter" "action_lines" "break"),
     commands: "rec/1 rec/2 rec/4 rec/5 rec_list/2 rec_list/3 rec_best/2 edge/1 edge/2 lex/1 empty/0 rule/1 \
                lex_rule/1 lex_rule_depth/1 update_lex/1 retract_lex/1 retractall_lex/1 export_words/2 \
                subtest/0 nosubtest/0 edge_limit/1 interp/0 nointerp/0",
@@ -81,6 +82,40 @@ pub const NO_GENERATOR: Part =
 
 pub const CLOSING: Part =
     Part { files: files!("closing"), commands: "", tables: &[("has_generator", 0)] };
+
+const DEBUGGER_COMMANDS: &str = "dcompile_gram/0 dcompile_gram/1 drec/1 drec/2 dquery/1 dgen/1 dleash/1 \
+                                 dskip/1 dbreak/1 dclear_bp/1 dclear_bps/0 noemacs/0";
+
+const DEBUGGER: Part = Part {
+    files: files!("debugger/ports" "debugger/replies" "debugger/filters" "debugger/descriptions"
+                  "debugger/goals" "debugger/lexicon" "debugger/parser" "debugger/commands"),
+    commands: DEBUGGER_COMMANDS,
+    tables: &[
+        ("clause_code", 5),
+        ("function_code", 5),
+        ("entry_code", 4),
+        ("empty_code", 2),
+        ("rule_code", 5),
+        ("lexical_rule_code", 7),
+        ("origins", 3),
+        ("source_line", 3),
+    ],
+};
+
+/// They come after the parser, and the generator if there is one.
+pub fn debugger_parts(debug: bool, generates: bool) -> &'static [&'static Part] {
+    const STEPPING_GENERATOR: Part =
+        Part { files: files!("debugger/generator"), commands: "", tables: &[] };
+    const NO_STEPPING_GENERATOR: Part =
+        Part { files: files!("debugger/no_generator"), commands: "", tables: &[] };
+    const NO_DEBUGGER: Part =
+        Part { files: files!("no_debugger"), commands: DEBUGGER_COMMANDS, tables: &[] };
+    match (debug, generates) {
+        (true, true) => &[&DEBUGGER, &STEPPING_GENERATOR],
+        (true, false) => &[&DEBUGGER, &NO_STEPPING_GENERATOR],
+        (false, _) => &[&NO_DEBUGGER],
+    }
+}
 
 pub fn with_private_names(source: &str) -> String {
     let is_name_character = |character: char| character.is_ascii_alphanumeric() || character == '_';

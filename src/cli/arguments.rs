@@ -57,6 +57,9 @@ pub struct Translate {
     /// What to write
     #[arg(long, value_enum, default_value_t = Emit::Prolog)]
     pub emit: Emit,
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    pub debug: bool,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -81,6 +84,9 @@ pub struct Run {
     /// The most memory that the engine may use, such as 500M or 4G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub memory_limit: Option<usize>,
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    pub debug: bool,
     #[command(flatten)]
     pub source: SourceOptions,
 }

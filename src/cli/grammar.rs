@@ -55,7 +55,7 @@ pub fn read_grammar(
         ));
     };
     let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-    let mut translated = translate_grammar(inputs)?;
+    let mut translated = translate_grammar(inputs, false)?;
     let (output, deferred) = translated.take_for_engine();
     let mut grammar = Grammar::new(unit(output, &path, &translated.sources), deferred);
     let lines = |spans: &Vec<Span>| {

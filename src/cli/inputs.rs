@@ -70,6 +70,18 @@ pub enum Source {
     Prolog(Vec<Input>),
 }
 
+impl Source {
+    /// Refuses `--debug` for anything but a grammar.
+    pub fn fit_for(self, debug: bool) -> Result<Self, Failure> {
+        match self {
+            Self::Profit(_) | Self::Prolog(_) if debug => {
+                Err(Failure::Usage("`--debug` is for ALE grammars, and this is none".into()))
+            }
+            _ => Ok(self),
+        }
+    }
+}
+
 pub fn read_source(files: &[PathBuf], options: &SourceOptions) -> Result<Source, Failure> {
     let inputs = read_inputs(files, options)?;
     Ok(match options.lang.map_or_else(|| language_of(&inputs), Ok)? {
@@ -112,8 +124,8 @@ fn language_of(inputs: &[Input]) -> Result<Language, Failure> {
 }
 
 /// Reports the diagnostics, and fails if there is an error among them.
-pub fn translate_grammar(inputs: Vec<Input>) -> Result<Translated, Failure> {
-    let translated = ale::translate(inputs, &read_used_module);
+pub fn translate_grammar(inputs: Vec<Input>, debug: bool) -> Result<Translated, Failure> {
+    let translated = ale::translate(inputs, &read_used_module, debug);
     report(&translated.diagnostics, &translated.sources)?;
     Ok(translated)
 }

@@ -24,6 +24,7 @@ struct Goal<'a> {
 
 pub fn run(arguments: &Run) -> Result<(), Failure> {
     let mut machine = Machine::new(console());
+    machine.set_terminal(io::stdin().is_terminal() && io::stdout().is_terminal());
     let (units, goals) = prepare(arguments, &mut machine)?;
     machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
     let (loading, load_errors) = machine.load(units);
@@ -61,21 +62,22 @@ fn prepare<'a>(
         syntax_error: None,
     });
     let mut goals: Vec<Goal<'_>> = as_typed.collect();
-    let mut program = match read_source(&arguments.files, &arguments.source)? {
-        Source::Profit(program) => program,
-        Source::Prolog(inputs) => {
-            let unit =
-                |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
-            return Ok((inputs.into_iter().map(unit).collect(), goals));
-        }
-        Source::Ale(inputs) => {
-            let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            let mut translated = translate_grammar(inputs)?;
-            let (output, deferred) = translated.take_for_engine();
-            machine.defer(deferred);
-            return Ok((vec![unit(output, &path, &translated.sources)], goals));
-        }
-    };
+    let mut program =
+        match read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)? {
+            Source::Profit(program) => program,
+            Source::Prolog(inputs) => {
+                let unit =
+                    |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
+                return Ok((inputs.into_iter().map(unit).collect(), goals));
+            }
+            Source::Ale(inputs) => {
+                let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
+                let mut translated = translate_grammar(inputs, arguments.debug)?;
+                let (output, deferred) = translated.take_for_engine();
+                machine.defer(deferred);
+                return Ok((vec![unit(output, &path, &translated.sources)], goals));
+            }
+        };
     let outputs = program.translate(Grouping::OutputPerFile);
     // The files for `--declarations` come first, and have no output.
     let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
@@ -136,6 +138,9 @@ fn conclude(outcome: Outcome, what: &str) -> Result<(), Failure> {
     match outcome {
         Outcome::Solution => Ok(()),
         Outcome::NoMore => Err(Failure::Input(format!("{what} failed"))),
+        Outcome::Uncaught { ball, .. } if ball == "'$aborted'" => {
+            Err(Failure::Input(format!("{what} was aborted")))
+        }
         Outcome::Uncaught { message, .. } => {
             Err(Failure::Input(format!("{what} raised an exception: {message}")))
         }

@@ -14,7 +14,7 @@ pub fn check(arguments: &Check) -> Result<(), Failure> {
             let (sources, diagnostics) = check_prolog(inputs, &read_used_module);
             report(&diagnostics, &sources)
         }
-        Source::Ale(inputs) => translate_grammar(inputs).map(|_| ()),
+        Source::Ale(inputs) => translate_grammar(inputs, false).map(|_| ()),
         Source::Profit(mut program) => {
             program.translate(Grouping::OutputPerFile);
             report(&program.take_diagnostics(), &program.sources)
@@ -85,31 +85,32 @@ fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
 fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Failure> {
     let grouping =
         if arguments.out_dir.is_some() { Grouping::OutputPerFile } else { Grouping::OneOutput };
-    let mut program = match read_source(&arguments.files, &arguments.source)? {
-        Source::Profit(program) => program,
-        _ if arguments.emit == Emit::Declarations => {
-            return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
-        }
-        Source::Prolog(inputs) => {
-            let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
-            return Ok(if grouping == Grouping::OneOutput {
-                vec![texts.join("\n")]
-            } else {
-                texts
-            });
-        }
-        Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
-            return Err(Failure::Usage(
-                "the files of an ALE grammar give one output, so use `-o` and not `--out-dir`"
-                    .into(),
-            ));
-        }
-        Source::Ale(inputs) => {
-            let mut translated = translate_grammar(inputs)?;
-            check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
-            return Ok(vec![translated.take_text()]);
-        }
-    };
+    let mut program =
+        match read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)? {
+            Source::Profit(program) => program,
+            _ if arguments.emit == Emit::Declarations => {
+                return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
+            }
+            Source::Prolog(inputs) => {
+                let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
+                return Ok(if grouping == Grouping::OneOutput {
+                    vec![texts.join("\n")]
+                } else {
+                    texts
+                });
+            }
+            Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
+                return Err(Failure::Usage(
+                    "the files of an ALE grammar give one output, so use `-o` and not `--out-dir`"
+                        .into(),
+                ));
+            }
+            Source::Ale(inputs) => {
+                let mut translated = translate_grammar(inputs, arguments.debug)?;
+                check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
+                return Ok(vec![translated.take_text()]);
+            }
+        };
     let texts = match arguments.emit {
         Emit::Declarations => vec![program.declarations()],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),

@@ -1,7 +1,7 @@
 //! Making terms in the store: from parts, or from a tree.
 
 use super::store::{Node, Store, Term};
-use crate::syntax::{Atom, Kind, Number, Span, Tree};
+use crate::syntax::{Atom, Kind, NodeId, Number, Span, Tree};
 
 impl Store {
     pub fn variable(&mut self) -> Node {
@@ -14,12 +14,18 @@ impl Store {
 
     /// An atom, if there are no arguments.
     pub fn compound(&mut self, name: Atom, arguments: &[Node]) -> Node {
-        self.compound_at(name, arguments, Span::default())
+        let unplaced = |&argument: &Node| (argument, Span::default());
+        self.compound_at(name, arguments.iter().map(unplaced), Span::default())
     }
 
-    fn compound_at(&mut self, name: Atom, arguments: &[Node], origin: Span) -> Node {
+    fn compound_at(
+        &mut self,
+        name: Atom,
+        arguments: impl ExactSizeIterator<Item = (Node, Span)>,
+        origin: Span,
+    ) -> Node {
         let (first, arity) = (Node(self.node_count() as u32), arguments.len() as u32);
-        arguments.iter().for_each(|&argument| _ = self.add(Term::Same(argument), origin));
+        arguments.for_each(|(argument, span)| _ = self.add(Term::Same(argument), span));
         self.add(
             if arity == 0 { Term::Atom(name) } else { Term::Compound { name, first, arity } },
             origin,
@@ -54,8 +60,7 @@ impl Store {
     /// A new copy of a tree: the node for each of its nodes, and those of its named variables.
     pub fn insert(&mut self, tree: &Tree) -> (Vec<Node>, Vec<(Node, Atom)>) {
         let variables = self.variables(tree.variables.len());
-        let (mut nodes, mut arguments) =
-            (Vec::<Node>::with_capacity(tree.node_count()), Vec::new());
+        let mut nodes = Vec::<Node>::with_capacity(tree.node_count());
         for id in tree.ids() {
             let span = tree.span(id);
             nodes.push(match tree.kind(id) {
@@ -64,9 +69,8 @@ impl Store {
                 Kind::Number(number) => self.add(Term::Number(number.clone()), span),
                 Kind::Text(text) => self.add(Term::Text(*text), span),
                 Kind::Compound { name, .. } => {
-                    arguments.clear();
-                    arguments.extend(tree.arguments(id).iter().map(|id| nodes[id.index()]));
-                    self.compound_at(*name, &arguments, span)
+                    let placed = |&id: &NodeId| (nodes[id.index()], tree.span(id));
+                    self.compound_at(*name, tree.arguments(id).iter().map(placed), span)
                 }
             });
         }

@@ -96,6 +96,11 @@ impl Store {
         self.nodes[self.find(node).0 as usize].1
     }
 
+    /// Where an argument of an inserted term was written, even if it is a variable.
+    pub fn occurrence(&self, argument: Node) -> Span {
+        self.nodes[argument.0 as usize].1
+    }
+
     /// The name, the first argument and the arity of an atom or a compound term.
     pub fn callable(&self, node: Node) -> Option<(Atom, Node, usize)> {
         match *self.term(node) {

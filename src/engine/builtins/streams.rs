@@ -60,6 +60,11 @@ pub enum Content {
 }
 
 impl Machine {
+    /// Gives `user_input` the property `tty(true)`, or takes it away.
+    pub fn set_terminal(&mut self, is_terminal: bool) {
+        self.streams.is_terminal = is_terminal;
+    }
+
     fn stream_term(&mut self, id: StreamId) -> Cell {
         self.term("$stream", &[Cell::count(id)])
     }
@@ -286,6 +291,7 @@ fn properties_of(machine: &mut Machine, id: StreamId) -> Vec<Cell> {
         }
         Direction::Output(output) => ("output", output.offset),
     };
+    words.extend((id == USER_INPUT && machine.streams.is_terminal).then_some(("tty", "true")));
     let mut named: Vec<(&str, Cell)> =
         stream.file_name.iter().map(|&name| ("file_name", Cell::atom(name))).collect();
     let aliases = machine.streams.aliases.iter().filter(|(_, aliased)| **aliased == id);

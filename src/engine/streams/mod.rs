@@ -54,6 +54,8 @@ pub struct Streams {
     /// What `char_conversion/2` has set, and whether it applies.
     pub conversions: BTreeMap<char, char>,
     pub converts: bool,
+    /// What is typed on the console shows in its output.
+    pub is_terminal: bool,
     next_id: StreamId,
 }
 
@@ -71,6 +73,7 @@ impl Streams {
             current_output: USER_OUTPUT,
             conversions: BTreeMap::new(),
             converts: false,
+            is_terminal: false,
             next_id: STANDARD_ALIASES.len(),
         }
     }
