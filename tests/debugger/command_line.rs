@@ -88,3 +88,14 @@ fn the_edges_so_far_outlast_an_abort() {
         );
     }
 }
+
+#[test]
+fn entries_that_were_added_later_are_parsed_with() {
+    let folder =
+        Folder::with(&[("g.ale", GRAMMAR), ("words.ale", WORDS), ("new.pl", "snow ---> noun.\n")]);
+    let goal = "update_lex(new), dleash(-all), drec([snow, falls])";
+    let finished =
+        execute(BINARY, folder.0.path(), &["run", "--debug", "g.ale", "-g", goal], "n.\n");
+    assert_eq!(finished.status, Some(0), "{finished:?}");
+    assert!(finished.stdout.contains("lexicon: Exit: look up changed entry: snow\n"));
+}

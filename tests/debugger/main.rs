@@ -4,8 +4,14 @@
 mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
+#[allow(dead_code)]
+#[path = "../ale_unifier/generate.rs"]
+mod generate;
 mod same_answers;
 mod sessions;
+#[allow(dead_code)]
+#[path = "../ale_unifier/unifier.rs"]
+mod unifier;
 
 use std::path::Path;
 
