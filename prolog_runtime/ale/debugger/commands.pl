@@ -38,9 +38,7 @@ ale_drec(Words, Description) :-
     ale_add(Description, Node, context(Known, expected), P0, P),
     ale_offer_parse(Node, P, Known), !.
 
-ale_dcompile_gram :-
-    ale_source_file(0, Name), !,
-    ale_write_all(['\nthe grammar ', Name, ' is ready for debugging\n']).
+ale_dcompile_gram :- write('\nthe grammar is ready for debugging\n').
 
 ale_dcompile_gram(_) :- ale_dcompile_gram.
 
