@@ -27,6 +27,8 @@ mod type_picture;
 mod vocabulary;
 mod word_list;
 
+use std::path::Path;
+
 use crate::compile::{Loading, Output, Piece, arrange};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
@@ -54,6 +56,16 @@ impl Translated {
         arrange(std::mem::take(&mut self.pieces), &self.atoms).text
     }
 
+    /// Leaves out the Prolog of files that have been loaded, but for the operators that it declares.
+    pub fn leave_out(&mut self, is_loaded: impl Fn(&Path) -> bool) {
+        let loaded: Vec<bool> = self.sources.files.iter().map(|file| is_loaded(&file.path)).collect();
+        self.pieces.retain(|piece| {
+            piece.source == Span::default()
+                || piece.text.starts_with(":- op(")
+                || !loaded[self.sources.index_of(piece.source)]
+        });
+    }
+
     /// The same program in two parts, so that the engine reads only what it runs.
     pub fn take_for_engine(&mut self) -> (Output, Deferred) {
         for_engine(std::mem::take(&mut self.pieces), &self.atoms)
@@ -78,6 +90,19 @@ fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
 /// Whether these files, or any that they load, hold a clause that only ALE has.
 pub fn is_grammar(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
     Reading::of(inputs, read_file, true).grammar.is_surely_ale
+}
+
+/// Whether these files call ALE's compiler on a grammar, as in `load :- compile_gram(english).`
+pub fn is_loader(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
+    let Reading { grammar, mut atoms, .. } = Reading::of(inputs, read_file, true);
+    ["compile_gram", "compile_sig", "compile_sub_type"].into_iter().any(|name| {
+        let name = atoms.intern(name);
+        let calls = |tree: &crate::syntax::Tree| {
+            tree.ids().any(|id| matches!(tree.callable(id), Some((own, [_])) if own == name))
+        };
+        grammar.prolog.iter().any(|clause| calls(&clause.source.tree))
+            && grammar.prolog.iter().all(|clause| runtime::defining(clause, name, 1).is_none())
+    })
 }
 
 pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {

@@ -132,7 +132,7 @@ impl Emitter<'_> {
 }
 
 /// The head of a clause, if that is for this predicate.
-fn defining(clause: &PrologClause, name: Atom, arity: usize) -> Option<Span> {
+pub fn defining(clause: &PrologClause, name: Atom, arity: usize) -> Option<Span> {
     let tree = &clause.source.tree;
     let (head, hidden) = match tree.callable(tree.root())? {
         (Atom::NECK, &[head, _]) => (head, 0),

@@ -29,6 +29,8 @@ pub enum Command {
     Generate(super::generate::Generate),
     /// Draw the hierarchy of types or sorts
     Signature(super::signature::Signature),
+    /// Translate, load, and answer queries as they are typed
+    Repl(super::repl::Repl),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
 }
@@ -57,6 +59,9 @@ pub struct Translate {
     /// What to write
     #[arg(long, value_enum, default_value_t = Emit::Prolog)]
     pub emit: Emit,
+    /// Add what makes SWI-Prolog's top level and debugger take and show ProFIT terms
+    #[arg(long)]
+    pub toplevel: bool,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -85,7 +90,7 @@ pub struct Run {
     pub source: SourceOptions,
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct SourceOptions {
     /// The language of the files, whatever their names
     #[arg(long, value_enum)]

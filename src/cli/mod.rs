@@ -7,6 +7,7 @@ mod grammar;
 mod inputs;
 mod outputs;
 mod parse;
+mod repl;
 mod run;
 mod signature;
 mod translate;
@@ -38,6 +39,7 @@ pub fn main() -> ExitCode {
         Some(Command::Parse(parse)) => parse::parse(&parse),
         Some(Command::Generate(generate)) => generate::generate(&generate),
         Some(Command::Signature(signature)) => signature::signature(&signature),
+        Some(Command::Repl(repl)) => repl::repl(repl),
         Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {

@@ -63,11 +63,7 @@ fn prepare<'a>(
     let mut goals: Vec<Goal<'_>> = as_typed.collect();
     let mut program = match read_source(&arguments.files, &arguments.source)? {
         Source::Profit(program) => program,
-        Source::Prolog(inputs) => {
-            let unit =
-                |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
-            return Ok((inputs.into_iter().map(unit).collect(), goals));
-        }
+        Source::Prolog(inputs) => return Ok((prolog_units(inputs), goals)),
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
             let mut translated = translate_grammar(inputs)?;
@@ -76,21 +72,43 @@ fn prepare<'a>(
             return Ok((vec![unit(output, &path, &translated.sources)], goals));
         }
     };
-    let outputs = program.translate(Grouping::OutputPerFile);
-    // The files for `--declarations` come first, and have no output.
-    let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
-    let units = outputs.into_iter().zip(files);
-    let units = units.map(|(output, file)| unit(output, &file.path, &program.sources)).collect();
+    let mut units = profit_units(&mut program);
     for goal in &mut goals {
         match program.translate_goal(goal.typed, &read_used_module) {
             Ok(prolog) => goal.prolog = prolog,
             Err(error) => goal.syntax_error = Some(rendered(&error, &program.sources)),
         }
     }
-    let mut diagnostics = program.take_diagnostics();
-    diagnostics.extend(untranslated_sources(&program, &arguments.files));
-    report(&diagnostics, &program.sources)?;
+    report_program(&mut program, &arguments.files)?;
+    if program.mentions_tracer() {
+        units.insert(0, display_unit(program.display_runtime()));
+    }
     Ok((units, goals))
+}
+
+pub fn prolog_units(inputs: Vec<Input>) -> Vec<Unit> {
+    let unit = |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
+    inputs.into_iter().map(unit).collect()
+}
+
+pub fn profit_units(program: &mut Program) -> Vec<Unit> {
+    let outputs = program.translate(Grouping::OutputPerFile);
+    // The files for `--declarations` come first, and have no output.
+    let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
+    let units = outputs.into_iter().zip(files);
+    units.map(|(output, file)| unit(output, &file.path, &program.sources)).collect()
+}
+
+/// The printer, which comes before the program so that its directives can be traced.
+pub fn display_unit(text: String) -> Unit {
+    Unit { path: "<display>".into(), text, origins: Vec::new() }
+}
+
+/// Fails if the program, made of these files, cannot be loaded.
+pub fn report_program(program: &mut Program, files: &[PathBuf]) -> Result<(), Failure> {
+    let mut diagnostics = program.take_diagnostics();
+    diagnostics.extend(untranslated_sources(program, files));
+    report(&diagnostics, &program.sources)
 }
 
 /// The engine loads Prolog only, so a ProFIT file that is used must be among those translated,
@@ -132,7 +150,7 @@ fn console() -> Console {
     Console { input: Box::new(BufReader::new(io::stdin())), output, error: Box::new(io::stderr()) }
 }
 
-fn conclude(outcome: Outcome, what: &str) -> Result<(), Failure> {
+pub fn conclude(outcome: Outcome, what: &str) -> Result<(), Failure> {
     match outcome {
         Outcome::Solution => Ok(()),
         Outcome::NoMore => Err(Failure::Input(format!("{what} failed"))),

@@ -110,6 +110,7 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
             return Ok(vec![translated.take_text()]);
         }
     };
+    program.is_for_top_level = arguments.toplevel;
     let texts = match arguments.emit {
         Emit::Declarations => vec![program.declarations()],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),

@@ -19,7 +19,7 @@ const CORE: &[&str] = sources!("control" "loading");
 const OTHERS: &[&str] = sources!(
     "lists" "apply" "solutions" "dcg" "atoms" "streams" "database" "flags" "errors" "integers"
     "coroutines" "globals" "ordered_sets" "assoc" "listing" "older_prologs" "debug"
-    "terms" "expansion"
+    "terms" "expansion" "tracer"
 );
 
 /// The standard's control constructs and built-in predicates, which no program may redefine.

@@ -10,6 +10,7 @@ mod confinement;
 mod database;
 mod deadline;
 mod fault;
+mod hosting;
 mod library;
 mod loading;
 mod machine;
@@ -20,6 +21,7 @@ mod term;
 mod unread;
 
 pub use confinement::Solution;
+pub use hosting::{Host, Installed};
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};

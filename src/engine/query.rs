@@ -111,6 +111,22 @@ impl Query<'_> {
         }
     }
 
+    /// After a solution: whether there may be another.
+    pub fn has_alternatives(&self) -> bool {
+        self.machine.choices.len() > 1
+    }
+
+    /// For a query that was stopped: its cleanup goals run, as after a cut.
+    pub fn abandon(mut self) {
+        self.machine.leave_goal();
+        self.next = Some(stub::FAIL);
+    }
+
+    /// See [`Machine::take_unread_input`].
+    pub fn take_unread_input(&mut self) -> String {
+        self.machine.take_unread_input()
+    }
+
     /// After a solution: each named variable, with its value as `writeq/1` writes it.
     pub fn bindings(&mut self) -> Vec<(String, String)> {
         let machine = &mut *self.machine;

@@ -32,6 +32,16 @@ pub struct Unread {
     pub program_operators: Rc<Operators>,
 }
 
+impl Unread {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.library.keys().copied().chain(self.program.keys().map(|name| &**name))
+    }
+
+    pub fn forget_program(&mut self) {
+        self.program.clear();
+    }
+}
+
 impl Machine {
     /// The preamble is read at once if it `is_urgent`.
     pub(super) fn offer_library(&mut self, source: &'static str, is_urgent: bool) {

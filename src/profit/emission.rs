@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Program;
-use super::extensions::{Extension, Rule, Tables, declare_threading, runtime};
+use super::extensions::{Extension, Rule, declare_threading, runtime};
 use super::lowering::{Findings, Mode, Scope, lower};
 use super::misconceptions::misconception;
 use super::reading::File;
@@ -81,7 +81,22 @@ impl Program {
         text: &str,
         read_file: ReadFile<'_>,
     ) -> Result<String, Box<Diagnostic>> {
-        let name = Path::new("<goal>");
+        let tree = self.read_goal(text, Path::new("<goal>"), read_file)?;
+        // Without operators, the text reads alike whatever the program has declared by then.
+        let alternatives =
+            self.goal_alternatives(&tree, tree.span(tree.root()), Clause::canonical_goal);
+        // The `true` keeps an alternative `(A -> B)` from taking the next for its else.
+        let either = |rest: String, first: String| format!(";(','({first},true),{rest})");
+        Ok(alternatives.into_iter().rev().reduce(either).unwrap_or_default())
+    }
+
+    /// The goal as a directive. `name` is what messages call it.
+    pub(super) fn read_goal(
+        &mut self,
+        text: &str,
+        name: &Path,
+        read_file: ReadFile<'_>,
+    ) -> Result<Tree, Box<Diagnostic>> {
         let start = self.sources.add(name.into(), text.into()).start;
         let operators = self.reading.operators.clone();
         let operators = self.reading.extensions().operators(operators, &mut self.atoms);
@@ -90,16 +105,20 @@ impl Program {
         let (goal, span) = (tree.root(), tree.span(tree.root()));
         tree.add_compound(Atom::NECK, &[goal], Notation::Operator, span);
         self.reading.obey(&tree, name, read_file, &mut self.atoms);
-        Ok(self.translating(|translator| {
-            // Without operators, the text reads alike whatever the program has declared by then.
-            let mut alternatives = Vec::new();
-            translator.expand(&tree, span, |clause, atoms| {
-                alternatives.push(clause.canonical_goal(atoms))
-            });
-            // The `true` keeps an alternative `(A -> B)` from taking the next for its else.
-            let either = |rest: String, first: String| format!(";(','({first},true),{rest})");
-            alternatives.into_iter().rev().reduce(either).unwrap_or_default()
-        }))
+        Ok(tree)
+    }
+
+    pub(super) fn goal_alternatives(
+        &mut self,
+        tree: &Tree,
+        span: Span,
+        text: impl Fn(&Clause, &Atoms) -> String,
+    ) -> Vec<String> {
+        let mut alternatives = Vec::new();
+        self.translating(|translator| {
+            translator.expand(tree, span, |clause, atoms| alternatives.push(text(&clause, atoms)));
+        });
+        alternatives
     }
 }
 
@@ -198,9 +217,8 @@ impl Translator<'_> {
 
     /// It comes before any directive can call it, and before the program's operators apply.
     fn add_runtime(&self, pieces: &mut Vec<Piece>, is_alone: bool) {
-        let Program { reading, signature, functions, .. } = self.program;
-        let tables = Tables { signature, functions, atoms: self.atoms };
-        let text = runtime(reading.extensions(), &tables, is_alone);
+        let tables = self.program.tables(self.atoms);
+        let text = runtime(self.program.reading.extensions(), &tables, is_alone);
         let start = pieces.iter().position(|piece| piece.is_module_header).map_or(0, |it| it + 1);
         pieces.splice(start..start, text.map(|text| Piece::directive(text, Span::default())));
     }

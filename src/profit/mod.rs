@@ -9,6 +9,7 @@ mod grammar_rules;
 mod lowering;
 mod misconceptions;
 mod operators;
+mod queries;
 mod reading;
 mod sort_picture;
 mod switches;
@@ -18,7 +19,8 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
-pub use extensions::solver_files;
+pub use extensions::{plain_display_runtime, solver_files};
+pub use queries::Names;
 
 use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Severity, Sources, in_source_order};
@@ -44,6 +46,8 @@ pub struct Program {
     /// The features that are grammatical functions.
     functions: Vec<Atom>,
     switches: Switches,
+    /// The outputs let SWI-Prolog's top level and debugger take and show ProFIT terms.
+    pub is_for_top_level: bool,
 }
 
 impl Program {
@@ -74,6 +78,7 @@ impl Program {
             template_keys,
             functions,
             switches,
+            is_for_top_level: false,
         };
         program.define_templates();
         program.check_hidden_features();
@@ -99,11 +104,11 @@ impl Program {
 
     fn define_templates(&mut self) {
         let (mut definitions, mut findings) = (Vec::new(), lowering::Findings::default());
-        for SourceClause { tree, span, .. } in std::mem::take(&mut self.collected.templates) {
+        for SourceClause { tree, span, .. } in &self.collected.templates {
             let sides = tree.arguments(tree.root());
             let sides = [(sides[0], Mode::Name), (sides[1], Mode::Translated)];
             let (descriptions, ids) =
-                lowering::lower(&tree, &sides, self.scope(span), &mut findings);
+                lowering::lower(tree, &sides, self.scope(*span), &mut findings);
             definitions.push(Template { descriptions, name: ids[0], value: ids[1] });
         }
         self.templates = Templates::new(definitions);

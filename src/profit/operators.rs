@@ -16,6 +16,11 @@ const PROFIT: Rows<'static> = &[
     (540, Xfx, "@"),
 ];
 
+/// Those that are not Prolog's.
+pub fn own(atoms: &mut Atoms) -> Operators {
+    Operators::default().with(PROFIT, atoms)
+}
+
 pub fn initial(dialect: Dialect, atoms: &mut Atoms) -> Operators {
     let mut operators = Operators::swi(atoms);
     if dialect == Dialect::Profit {

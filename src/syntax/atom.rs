@@ -83,6 +83,10 @@ impl Atoms {
         atom
     }
 
+    pub fn contains(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     pub fn name(&self, atom: Atom) -> &str {
         &self.names[atom.0 as usize]
     }

@@ -78,9 +78,17 @@ impl Printer {
 impl Clause {
     /// The goal of a directive, written without operators.
     pub fn canonical_goal(&self, atoms: &Atoms) -> String {
+        self.canonical(self.body().unwrap_or(self.whole), atoms)
+    }
+
+    pub fn canonical_head(&self, atoms: &Atoms) -> String {
+        self.canonical(self.head().unwrap_or(self.whole), atoms)
+    }
+
+    fn canonical(&self, term: NodeId, atoms: &Atoms) -> String {
         let style = Style { quoted: true, ignore_operators: true, ..Style::PLAIN };
         let writer = Writer { terms: &self.tree, atoms, operators: &Operators::default(), style };
-        writer.to_text(self.body().unwrap_or(self.whole), 999)
+        writer.to_text(term, 999)
     }
 }
 

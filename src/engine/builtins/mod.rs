@@ -15,6 +15,7 @@ mod streams;
 mod system;
 mod terms;
 mod text;
+mod tracing;
 mod writing;
 
 use super::database::{Control, Definition, Native};
@@ -23,7 +24,7 @@ type Table = &'static [(&'static str, usize, Native)];
 type ControlTable = &'static [(&'static str, usize, Control)];
 
 pub fn all() -> impl Iterator<Item = (&'static str, usize, Definition)> {
-    let natives: [Table; 14] = [
+    let natives: [Table; 15] = [
         attributes::PREDICATES,
         characters::PREDICATES,
         consult::PREDICATES,
@@ -37,10 +38,11 @@ pub fn all() -> impl Iterator<Item = (&'static str, usize, Definition)> {
         system::PREDICATES,
         terms::PREDICATES,
         text::PREDICATES,
+        tracing::PREDICATES,
         writing::PREDICATES,
     ];
     let natives = natives.into_iter().flatten();
-    let controls = [control::CONTROLS, database::CONTROLS].into_iter().flatten();
+    let controls = [control::CONTROLS, database::CONTROLS, tracing::CONTROLS].into_iter().flatten();
     (natives.map(|&(name, arity, native)| (name, arity, Definition::Native(native))))
         .chain(controls.map(|&(name, arity, control)| (name, arity, Definition::Control(control))))
 }

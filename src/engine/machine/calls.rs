@@ -219,6 +219,10 @@ impl Machine {
         match purpose {
             Use::Run if body == Cell::TRUE => stub::PROCEED,
             Use::Run => self.interpret_body(body, clause.module, self.barrier),
+            Use::Trace => {
+                let body = self.heap.term(Atom::COLON, &[Cell::atom(clause.module), body]);
+                if self.heap.unify(body, self.registers[arity]) { stub::PROCEED } else { stub::FAIL }
+            }
             _ if !self.heap.unify(body, self.registers[arity]) => stub::FAIL,
             Use::Retract if !clause.is_erased() => {
                 self.database.erase(clause, &mut self.code);

@@ -14,6 +14,8 @@ pub enum Use {
     /// The register after the head's arguments holds a term to unify with the body.
     Inspect,
     Retract,
+    /// As `Inspect`, for `Module:Body`.
+    Trace,
 }
 
 #[derive(Debug)]

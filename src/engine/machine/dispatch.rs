@@ -21,8 +21,9 @@ fn branch(holds: bool, next: usize, otherwise: Otherwise) -> usize {
 }
 
 impl Machine {
-    /// Runs from the address `next` until a `Stop`.
-    pub(in crate::engine) fn run(&mut self, mut next: usize) -> Exit {
+    /// Only a machine that `CAN_STOP` asks at each call whether it must.
+    #[inline(never)]
+    pub(super) fn dispatch<const CAN_STOP: bool>(&mut self, mut next: usize) -> Exit {
         use Instruction as I;
         // The address of the functor that `GetStructure` matched last.
         let mut structure = 0;
@@ -100,6 +101,11 @@ impl Machine {
                         *self.slot(to) = self.get(from);
                         next += 1;
                     }
+                }
+                I::Call { .. } | I::Execute { .. } | I::DeallocateAndExecute { .. }
+                    if CAN_STOP && self.must_stop() =>
+                {
+                    return Exit::Halted;
                 }
                 I::Call { predicate, .. } => {
                     self.continuation = next;

@@ -135,6 +135,6 @@ impl Machine {
         if self.steps_left.is_some() {
             self.heap.alarm = 0;
         }
-        None
+        self.divert_to_tracer(id)
     }
 }

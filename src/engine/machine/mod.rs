@@ -10,6 +10,7 @@ mod globals;
 mod memory;
 mod unwind;
 mod wake;
+mod watching;
 
 use std::rc::Rc;
 use std::time::Instant;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashMap;
 
 pub use choices::{Alternative, Choice, Use};
 pub use memory::DEFAULT_MEMORY_LIMIT;
+pub use watching::Watched;
 
 use super::code::{Code, stub};
 use super::database::{Database, Key, PredicateId};
@@ -96,6 +98,8 @@ pub struct Machine {
     pub(super) loading: Loading,
     pub(super) unread: Unread,
     pub(super) started: Instant,
+    pub(super) watch: watching::Watch,
+    pub(super) host: Option<super::Host>,
     call_body: PredicateId,
     run_wakes: PredicateId,
 }
@@ -144,6 +148,8 @@ impl Machine {
             loading: Loading::default(),
             unread: Unread::default(),
             started: Instant::now(),
+            watch: watching::Watch::default(),
+            host: None,
             call_body,
             run_wakes,
         };

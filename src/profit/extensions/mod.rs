@@ -1,6 +1,7 @@
 //! ProFIT's extensions: which there are, and what switches them on.
 
 mod checks;
+mod declared;
 mod regular_rules;
 mod runtime;
 mod tables;
@@ -9,7 +10,7 @@ pub use checks::{
     check_functions, check_reserved_predicates, declare_threading, unknown_extension,
 };
 pub use regular_rules::Rule;
-pub use runtime::{runtime, solver_files};
+pub use runtime::{display_runtime, plain_display_runtime, runtime, solver_files};
 pub use tables::Tables;
 
 use crate::compile::Slot;

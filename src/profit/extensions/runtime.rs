@@ -9,7 +9,7 @@ use crate::compile::SOLVER_MODULE;
 struct SolverFile {
     name: &'static str,
     text: &'static str,
-    /// A program needs the file if it has any of these.
+    /// A program needs the file if it has any of these, or if there are none.
     extensions: &'static [Extension],
     /// A predicate that only this file defines.
     witness: &'static str,
@@ -19,9 +19,12 @@ struct SolverFile {
 
 macro_rules! solver_file {
     ($name:literal, [$($extension:ident),*], $witness:literal, $public:expr) => {
+        solver_file!("extensions", $name, [$($extension),*], $witness, $public)
+    };
+    ($folder:literal, $name:literal, [$($extension:ident),*], $witness:literal, $public:expr) => {
         SolverFile {
             name: concat!($name, ".pl"),
-            text: include_str!(concat!("../../../prolog_runtime/extensions/", $name, ".pl")),
+            text: include_str!(concat!("../../../prolog_runtime/", $folder, "/", $name, ".pl")),
             extensions: &[$(Extension::$extension),*],
             witness: $witness,
             public: &$public,
@@ -30,7 +33,7 @@ macro_rules! solver_file {
 }
 
 const SOLVER_FILES: [SolverFile; 7] = [
-    solver_file!("solver_core", [Sets, Guards], "suspend/3", []),
+    solver_file!("solver_core", [], "suspend/3", []),
     solver_file!("set_store", [Sets], "add_member/2", []),
     solver_file!("set_exclusion", [Sets], "exclusion/4", []),
     solver_file!("sets", [Sets], "set_label/1", ["set_elements(Set, List)", "set_label(Term)"]),
@@ -40,11 +43,25 @@ const SOLVER_FILES: [SolverFile; 7] = [
 ];
 
 /// These need the tables of a signature, so they are of no use alone.
-const ANSWER_FILES: [SolverFile; 2] = [
-    solver_file!("decoding", [Sets, Guards], "conjuncts/2", []),
+const ANSWER_FILES: [SolverFile; 7] = [
+    solver_file!("display", "meanings", [], "encoded_meaning/4", []),
+    solver_file!("display", "decoding", [], "claim_lines/4", []),
+    solver_file!("display", "domains", [], "domain_syntax/3", []),
+    solver_file!("display", "notation", [], "lines_syntax/4", []),
+    solver_file!("display", "layout", [], "write_syntax/5", []),
+    solver_file!("display", "showing", [], "write_decoded/4", []),
     solver_file!("answers", [Sets, Guards], "write_answer/1", ["write_answer(Term)"]),
 ];
 
+/// For SWI-Prolog alone.
+const TOP_LEVEL_FILES: [SolverFile; 4] = [
+    solver_file!("top_level", "lowering", [], "lowered_goal/2", []),
+    solver_file!("top_level", "encoding", [], "encoded_goal/2", []),
+    solver_file!("top_level", "search", [], "settle_postponed/1", []),
+    solver_file!("top_level", "swi_hooks", [], "start_top_level/0", []),
+];
+
+const PORTRAY: &str = ":- multifile(user:portray/1).\n:- dynamic(user:portray/1).\n";
 const COMPLETENESS: &str = include_str!("../../../prolog_runtime/extensions/lfg.pl");
 const COROUTINING_CHECK: &str = include_str!("../../../prolog_runtime/extensions/coroutining.pl");
 
@@ -84,20 +101,50 @@ fn in_solver_module(file: &SolverFile) -> String {
     )
 }
 
-fn solvers(extensions: Extensions, tables: &Tables<'_>) -> String {
-    let mut text = clauses(COROUTINING_CHECK).concat();
-    text += ":- if(catch(put_attr(_, probe, probe), _, fail)).\n";
+/// The printer, and the solvers that the extensions have. `tables` are the facts that they read.
+fn solvers(extensions: Extensions, tables: &str) -> String {
     // SWI-Prolog gives a predicate to the file that declares it, and empties it when that is reloaded.
-    let declaration = format!(":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n");
-    text += &unless_defined(&format!("{SOLVER_MODULE}:suspend/3"), &declaration);
-    for hook in ["impose/3", "identity/2", "encodes/3"] {
+    let declarations = format!(
+        ":- meta_predicate({SOLVER_MODULE}:constrain(?, :)).\n\
+         :- dynamic({SOLVER_MODULE}:display_choice/2).\n"
+    );
+    let mut text = unless_defined(&format!("{SOLVER_MODULE}:suspend/3"), &declarations);
+    for hook in ["impose/3", "identity/2", "encodes/3", "declared/1"] {
         text += &format!(":- multifile({SOLVER_MODULE}:{hook}).\n");
     }
-    text += ":- multifile(user:portray/1).\n:- dynamic(user:portray/1).\n";
-    text += &tables.for_solvers();
-    let is_needed = |file: &&SolverFile| file.extensions.iter().any(|&it| extensions.has(it));
+    if extensions.has_solver() {
+        text += PORTRAY;
+    }
+    text += tables;
+    let is_needed = |file: &&SolverFile| {
+        file.extensions.is_empty() || file.extensions.iter().any(|&it| extensions.has(it))
+    };
     text.extend(SOLVER_FILES.iter().chain(&ANSWER_FILES).filter(is_needed).map(in_solver_module));
-    text + ":- endif.\n"
+    text
+}
+
+/// What the engine needs to show a program's terms.
+pub fn display_runtime(extensions: Extensions, tables: &Tables<'_>) -> String {
+    solvers(extensions, &(tables.for_solvers() + &tables.for_display()))
+}
+
+/// The same for a program that is not ProFIT.
+pub fn plain_display_runtime() -> String {
+    solvers(Extensions::default(), "")
+}
+
+fn top_level(extensions: Extensions, tables: &Tables<'_>) -> String {
+    let mut text = String::from(":- if(catch(current_prolog_flag(dialect, swi), _, fail)).\n");
+    if !extensions.has_solver() {
+        text += &display_runtime(extensions, tables);
+    }
+    text += PORTRAY;
+    text += ":- multifile(prolog:history/2).\n";
+    // Each output of a program has the tables, and a template must not count twice.
+    let witness = format!("{SOLVER_MODULE}:lowered_goal/2");
+    text += &unless_defined(&witness, &tables.for_queries());
+    text.extend(TOP_LEVEL_FILES.iter().map(in_solver_module));
+    text + &format!(":- initialization({SOLVER_MODULE}:start_top_level).\n:- endif.\n")
 }
 
 fn completeness(extensions: Extensions, tables: &Tables<'_>) -> String {
@@ -112,7 +159,12 @@ fn completeness(extensions: Extensions, tables: &Tables<'_>) -> String {
 pub fn runtime(extensions: Extensions, tables: &Tables<'_>, is_alone: bool) -> Option<String> {
     let mut text = String::new();
     if extensions.has_solver() {
-        text += &solvers(extensions, tables);
+        text += &clauses(COROUTINING_CHECK).concat();
+        text += ":- if(catch(put_attr(_, probe, probe), _, fail)).\n";
+        text += &(display_runtime(extensions, tables) + ":- endif.\n");
+    }
+    if tables.program.is_for_top_level {
+        text += &top_level(extensions, tables);
     }
     if extensions.has(Extension::Lfg) {
         let own = completeness(extensions, tables);

@@ -1,13 +1,12 @@
 //! The facts that tell the runtime what the encoded terms of a signature are.
 
 use crate::compile::SOLVER_MODULE;
-use crate::signature::{Argument, Element, Signature, Sort};
+use crate::profit::Program;
+use crate::signature::{Argument, Element, Link, Signature, Sort};
 use crate::syntax::{Atom, Atoms, quote_portably};
 
 pub struct Tables<'a> {
-    pub signature: &'a Signature,
-    /// The features that are grammatical functions.
-    pub functions: &'a [Atom],
+    pub program: &'a Program,
     pub atoms: &'a Atoms,
 }
 
@@ -16,7 +15,7 @@ fn list(items: impl Iterator<Item = String>) -> String {
 }
 
 impl Tables<'_> {
-    fn quoted(&self, name: Atom) -> String {
+    pub(super) fn quoted(&self, name: Atom) -> String {
         quote_portably(self.atoms.name(name)).to_string()
     }
 
@@ -26,8 +25,8 @@ impl Tables<'_> {
             Argument::Identity => "identity".into(),
             Argument::Dimension => "dimension".into(),
             Argument::Feature(id) => {
-                let name = self.signature.feature(id).name;
-                let kind = if self.functions.contains(&name) { "function" } else { "feature" };
+                let name = self.program.signature.feature(id).name;
+                let kind = if self.program.functions.contains(&name) { "function" } else { "feature" };
                 format!("{kind}({})", self.quoted(name))
             }
         }))
@@ -38,14 +37,14 @@ impl Tables<'_> {
             let (functor, arity) = (self.quoted(sort.functor), sort.arity());
             format!("'$lfg_roles'({functor}, {arity}, {}).\n", self.roles(sort))
         };
-        match &self.signature.sorts[..] {
+        match &self.program.signature.sorts[..] {
             [] => "'$lfg_roles'(_, _, _) :- fail.\n".into(),
             sorts => sorts.iter().map(row).collect(),
         }
     }
 
     pub fn for_solvers(&self) -> String {
-        let Signature { sorts, domains, .. } = self.signature;
+        let signature @ Signature { sorts, domains, .. } = &self.program.signature;
         let mut text = String::new();
         for sort in sorts.iter().filter(|it| it.arity() > 0 && it.argument(0) == Argument::Identity)
         {
@@ -57,7 +56,12 @@ impl Tables<'_> {
             text += &format!("{SOLVER_MODULE}:encodes({functor}, {arity}, {meaning}).\n");
         };
         for sort in sorts {
-            let meaning = format!("sort({}, {})", self.quoted(sort.name), self.roles(sort));
+            let place = |&link: &Link| {
+                let parent = self.quoted(signature.sort(link.parent).name);
+                format!("({parent})-{}", signature.link_index(link) + 1)
+            };
+            let (name, parents) = (self.quoted(sort.name), list(sort.parents.iter().map(place)));
+            let meaning = format!("sort({name}, {}, {parents})", self.roles(sort));
             row(sort.functor, sort.arity(), meaning);
         }
         let value = |value: &Element| match *value {

@@ -6,6 +6,7 @@ use crate::compile::Operand::{Set, Term};
 use crate::compile::{Description, DescriptionId, Extended, Government, Operand, Relation};
 use crate::diagnostics::Diagnostic;
 use crate::profit::extensions::Extension::{self, Guards, Lfg, Precedence, Sets};
+use crate::profit::extensions::Extensions;
 use crate::syntax::{Atom, Kind, NodeId};
 
 /// The extension, the name and arity, and what the node and the operands are.
@@ -45,6 +46,21 @@ const CALLERS: [(&str, &str); 19] = [
     ("aggregate_all", "?0?"),
     ("setup_call_cleanup", "000"),
 ];
+
+/// The names and arities that mean more than a plain term with these extensions.
+pub fn constraint_names(extensions: Extensions) -> impl Iterator<Item = (&'static str, usize)> {
+    const OTHERS: [(Extension, &str, usize); 7] = [
+        (Sets, "{}", 0),
+        (Sets, "{}", 1),
+        (Sets, "exactly", 1),
+        (Sets, "every", 2),
+        (Guards, "if", 1),
+        (Guards, "case", 1),
+        (Lfg, "governs", 1),
+    ];
+    let all = RELATIONS.into_iter().map(|(extension, name, arity, ..)| (extension, name, arity));
+    all.chain(OTHERS).filter(move |it| extensions.has(it.0)).map(|(_, name, arity)| (name, arity))
+}
 
 const BODY: Mode = Mode::Body { in_grammar: false };
 

@@ -5,6 +5,8 @@ mod wording;
 
 use rustc_hash::FxHashSet;
 
+pub use extended::constraint_names;
+
 use super::domain_terms::{self, Fits};
 use super::extensions::Extensions;
 use crate::compile::{Description, DescriptionId, Descriptions, Label, Templates};

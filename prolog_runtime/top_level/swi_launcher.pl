@@ -1,0 +1,44 @@
+% What `profit2pl repl --engine swipl` starts. The facts reload_request(File) and
+% translation(Source, File) follow it.
+
+:- module(profit2pl_launcher, []).
+:- encoding(utf8).
+:- dynamic(translation/2).
+:- multifile(user:prolog_load_file/2).
+
+launch :-
+    % What is read ahead would be lost at a reload.
+    ( stream_property(user_input, tty(true)) -> true ; set_stream(user_input, buffer(false)) ),
+    forall(translation(Source, _), load_files(user:Source, [if(not_loaded)])),
+    ( current_predicate(user:reload/0) -> true ; assertz(user:(reload :- profit2pl_launcher:reload)) ).
+
+call_text(Text) :-
+    term_string(Goal, Text, [module(user), variable_names(Bindings)]),
+    ( user:expand_query(Goal, Expanded, Bindings, _) -> true ; Expanded = Goal ),
+    user:Expanded.
+
+reload :-
+    reload_request(File),
+    open(File, write, Stream),
+    close(Stream),
+    halt(0).
+
+% A translation stands in for the file of its name, whatever the extension, and in that file's folder.
+user:prolog_load_file(Module:Specification, Options) :-
+    \+ memberchk(stream(_), Options),
+    Specification \= library(_),
+    catch(absolute_file_name(Specification, Path), error(_, _), fail),
+    translation(Source, File),
+    file_name_extension(Stem, _, Source),
+    ( Path == Stem ; file_name_extension(Stem, _, Path) ),
+    !,
+    (   source_file_property(Source, module(Loaded))
+    ->  ( memberchk(imports(Wanted), Options) -> true ; Wanted = all ),
+        '$import_list'(Module, Loaded, Wanted, false)
+    ;   memberchk(if(not_loaded), Options), source_file(Source)
+    ->  true
+    ;   setup_call_cleanup(
+            open(File, read, Stream, [encoding(utf8)]),
+            ( set_stream(Stream, file_name(Source)), load_files(Module:Source, [stream(Stream)|Options]) ),
+            close(Stream))
+    ).

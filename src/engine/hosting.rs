@@ -1,0 +1,102 @@
+//! What a top level needs of a machine between its queries, and during them.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::database::{Definition, Key, PredicateId};
+use super::loading::Unit;
+use super::machine::{Machine, Watched};
+use super::streams::{USER_INPUT, USER_OUTPUT};
+use super::unread::Deferred;
+use crate::syntax::Atom;
+
+/// Answers the requests of `'$host'/2`, which are lists of words.
+pub type Host = Rc<dyn Fn(&mut Machine, &[&str]) -> Option<String>>;
+
+/// A translator's program in a machine, as far as is needed to take it out again.
+pub struct Installed {
+    /// What to give to `'$load'/3`.
+    pub file: Arc<str>,
+    deferred_names: Vec<Arc<str>>,
+}
+
+impl Installed {
+    /// Its file's clauses stay when it is taken out.
+    pub fn keep_file(&mut self) {
+        self.file = "".into();
+    }
+}
+
+impl Machine {
+    /// `commands` join the library, and are laid out like its files.
+    pub fn set_host(&mut self, host: Host, commands: &'static str) {
+        self.host = Some(host);
+        self.offer_library(commands, false);
+    }
+
+    /// What has been fetched from the console and not read.
+    pub fn take_unread_input(&mut self) -> String {
+        let Some(input) = self.streams.input(USER_INPUT) else { return String::new() };
+        let text = input.unread().to_owned();
+        input.consume(text.len());
+        text
+    }
+
+    /// Undoes what a query may have left behind, for one that starts on a fresh line.
+    pub fn return_to_console(&mut self) {
+        (self.streams.current_input, self.streams.current_output) = (USER_INPUT, USER_OUTPUT);
+        self.streams.output(USER_OUTPUT).into_iter().for_each(|output| output.column = 0);
+        self.watch.calls = Watched::Nothing;
+    }
+
+    /// Of the program and the library, but for the helpers.
+    pub fn predicate_names(&self) -> Vec<String> {
+        let defined = self.database.predicates.iter().filter(|predicate| {
+            matches!(predicate.key.module, Atom::USER | Atom::SYSTEM)
+                && !matches!(predicate.definition, Definition::Undefined)
+        });
+        let names = defined.map(|predicate| self.atoms.name(predicate.key.name));
+        let names = names.chain(self.unread.names());
+        names.filter(|name| !name.starts_with('$')).map(str::to_owned).collect()
+    }
+
+    /// Makes a program ready to be loaded, even while a query runs.
+    pub fn install(&mut self, unit: Unit, deferred: Deferred) -> Installed {
+        let deferred_names: Vec<Arc<str>> =
+            deferred.clauses.iter().map(|(name, _)| Arc::clone(name)).collect();
+        self.defer(deferred);
+        // A call reads no more clauses of a name once the library's answer to it.
+        let keys: Vec<Key> = self.database.predicates.iter().map(|it| it.key).collect();
+        for key in keys.into_iter().filter(|key| key.module == Atom::SYSTEM) {
+            self.read_program(Some(key.name));
+        }
+        let file = self.register_unit(Rc::new(unit));
+        Installed { file: self.atoms.shared_name(file), deferred_names }
+    }
+
+    /// Removes its clauses, and all that has been asserted for the translator's own predicates.
+    pub fn uninstall(&mut self, installed: &Installed) {
+        self.unread.forget_program();
+        let file = self.atoms.intern(&installed.file);
+        self.loading.units.remove(&file);
+        let names: rustc_hash::FxHashSet<&str> =
+            installed.deferred_names.iter().map(|name| &**name).collect();
+        for id in (0..self.database.predicates.len() as u32).map(PredicateId) {
+            let predicate = &self.database[id];
+            let name = self.atoms.name(predicate.key.name);
+            let is_private = name.starts_with("$ale_");
+            let was_deferred = is_private || (!predicate.is_dynamic && names.contains(name));
+            let had_clauses = predicate.index.live > 0;
+            if predicate.key.module != Atom::USER {
+                continue;
+            }
+            self.database.erase_where(id, &mut self.code, |clause| {
+                clause.file.map_or(was_deferred, |own| own == file)
+            });
+            let predicate = &mut self.database[id];
+            if is_private || (had_clauses && predicate.index.live == 0 && !predicate.is_dynamic) {
+                (predicate.definition, predicate.is_dynamic) = (Definition::Undefined, false);
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Queries for a top level, and the runtime that shows their answers.
+
+use std::path::Path;
+
+use super::Program;
+use super::extensions::Tables;
+use crate::diagnostics::Diagnostic;
+use crate::source::ReadFile;
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Notation, Tree};
+
+/// A query in plain Prolog, without operators.
+pub struct Query {
+    /// The variables that have values in an answer.
+    pub names: Vec<String>,
+    /// One `Values-Goal` for each consistent combination of disjuncts.
+    pub alternatives: Vec<String>,
+}
+
+/// The names that a user may want to type.
+#[derive(Default)]
+pub struct Names {
+    pub sorts: Vec<String>,
+    pub features: Vec<String>,
+    /// Whatever may follow `@`.
+    pub templates: Vec<String>,
+    pub words: Vec<String>,
+}
+
+impl Program {
+    /// The error is one of syntax. Any others are among the diagnostics afterwards.
+    pub fn translate_query(
+        &mut self,
+        text: &str,
+        read_file: ReadFile<'_>,
+    ) -> Result<Query, Box<Diagnostic>> {
+        let mut tree = self.read_goal(text, Path::new("<query>"), read_file)?;
+        let (goal, span) = (tree.arguments(tree.root())[0], tree.span(tree.root()));
+        let has_solver = self.reading.extensions().has_solver();
+        let shown = answer_variables(&tree, goal, has_solver, &self.atoms);
+        let names = shown.iter().map(|&(_, name)| self.atoms.name(name).to_owned()).collect();
+        // Translation binds variables, and a head is where a clause keeps their values.
+        let mut values = tree.add(Kind::Atom(Atom::NIL), span);
+        for &(index, _) in shown.iter().rev() {
+            let variable = tree.add(Kind::Variable(index), span);
+            values = tree.add_compound(Atom::DOT, &[variable, values], Notation::Functional, span);
+        }
+        tree.add_compound(Atom::NECK, &[values, goal], Notation::Operator, span);
+        let alternatives = self.goal_alternatives(&tree, span, |clause, atoms| {
+            format!("-({},{})", clause.canonical_head(atoms), clause.canonical_goal(atoms))
+        });
+        Ok(Query { names, alternatives })
+    }
+
+    /// Prolog text that lets the engine show this program's terms.
+    pub fn display_runtime(&self) -> String {
+        super::extensions::display_runtime(self.reading.extensions(), &self.tables(&self.atoms))
+    }
+
+    /// Whether the program, or a goal that was translated for it, may start the tracer.
+    pub fn mentions_tracer(&self) -> bool {
+        ["trace", "spy"].iter().any(|name| self.atoms.contains(name))
+    }
+
+    pub(super) fn tables<'a>(&'a self, atoms: &'a Atoms) -> Tables<'a> {
+        Tables { program: self, atoms }
+    }
+
+    pub fn names(&self) -> Names {
+        let spelled = |names: &mut dyn Iterator<Item = Atom>| {
+            let distinct: std::collections::BTreeSet<Atom> = names.collect();
+            distinct.into_iter().map(|name| self.atoms.name(name).to_owned()).collect()
+        };
+        let signature = &self.signature;
+        let templates = self.template_keys.iter().flatten().map(|&(name, _)| name);
+        let clauses = self.reading.files.iter().flat_map(|file| &file.clauses);
+        let atoms = clauses.flat_map(|it| it.tree.ids().filter_map(|id| it.tree.atom(id)));
+        let values = signature.domains.iter().flat_map(|domain| domain.dimensions.concat());
+        let values = values.filter_map(|value| match value {
+            crate::signature::Element::Atom(name) => Some(name),
+            crate::signature::Element::Integer(_) => None,
+        });
+        Names {
+            sorts: spelled(&mut signature.sorts.iter().map(|sort| sort.name)),
+            features: spelled(&mut signature.features.iter().map(|feature| feature.name)),
+            templates: spelled(&mut templates.chain(signature.domains.iter().map(|it| it.name))),
+            words: spelled(&mut atoms.chain(values)),
+        }
+    }
+}
+
+/// The named variables, but for those that occur in one `every` or guard alone, which are its own.
+fn answer_variables(tree: &Tree, goal: NodeId, has_solver: bool, atoms: &Atoms) -> Vec<(u32, Atom)> {
+    let mut homes: Vec<Option<NodeId>> = vec![None; tree.variables.len()];
+    let mut pending = vec![(goal, goal)];
+    while let Some((id, home)) = pending.pop() {
+        if let Kind::Variable(index) = *tree.kind(id) {
+            let known = homes[index as usize].get_or_insert(home);
+            *known = if *known == home { home } else { goal };
+        }
+        let binds = tree.callable(id).is_some_and(|(name, operands)| {
+            matches!((atoms.name(name), operands.len()), ("every" | "else", 2) | ("if" | "case", 1))
+        });
+        let home = if has_solver && binds && home == goal { id } else { home };
+        pending.extend(tree.arguments(id).iter().map(|&argument| (argument, home)));
+    }
+    let variables = (0..).zip(&tree.variables).zip(homes).filter(|&(_, home)| home == Some(goal));
+    variables.filter_map(|((index, name), _)| Some((index, (*name)?))).collect()
+}
