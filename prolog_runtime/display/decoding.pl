@@ -17,26 +17,28 @@ decoded(Bindings, Terms, Lines) :-
     display_setting(depth, Depth),
     display_setting(hidden, Hidden),
     display_setting(order, Order),
-    ( acyclic_term(Bindings-Terms) -> Above = acyclic ; Above = [] ),
+    ( acyclic_term(Bindings-Terms) -> Outermost = acyclic ; Outermost = [] ),
+    claims(Bindings, Claims, Outermost, Above),
     Context = context(Depth, Above, Hidden-Order),
-    claims(Bindings, Claims),
     claim_lines(Claims, Context, Lines, Rest),
     mapped(Terms, term_line(Context), Rest).
 
-% A value that has a name is written once, on the line of that name.
-claims([], []).
-claims([Name = Value|Bindings], Claims) :-
+% A value that has a name is written once, on the line of that name. The terms that count
+% as lying above all others are the named cycles.
+claims([], [], Above, Above).
+claims([Name = Value|Bindings], Claims, Earlier, Above) :-
     (   var(Value)
     ->  variable_tag(Value, Tag, _)
     ;   term_meaning(Value, Meaning),
-        term_tag(Value, Meaning, value, acyclic, Tag)
+        term_tag(Value, Meaning, value, Earlier, Tag)
     ),
+    ( ( Earlier == acyclic ; acyclic_term(Value) ) -> Later = Earlier ; Later = [Value-Tag|Earlier] ),
     Left = node(tag(Name, true, true, true), none),
     (   Tag = tag(Name, true, true, true)
     ->  ( var(Value) -> Claims = Rest ; Claims = [root(Left, Value, Meaning, Tag)|Rest] )
     ;   Claims = [equation(Left, node(Tag, none))|Rest]
     ),
-    claims(Bindings, Rest).
+    claims(Bindings, Rest, Later, Above).
 
 claim_lines([], _, Lines, Lines).
 claim_lines([Claim|Claims], Context, [Line|Lines], Rest) :-

@@ -11,7 +11,7 @@ write_syntax(Syntax, Priority, Column, Width, Last) :-
     Box = box(_, _, Last, _),
     (   Width == none
     ->  write_flat(Box)
-    ;   Indent is Column + 4,
+    ;   Indent is min(Column, 4) + 4,
         write_box(Box, page(Width, Indent), 2, Column, _)
     ).
 
@@ -31,7 +31,8 @@ bare_box(constant(Atomic), Priority, Box) :-
     ( atom(Atomic), source_operator(Atomic, _, _, _) -> Priority = operator ; Priority = 0 ).
 bare_box(row(Pieces), 0, Box) :-
     mapped(Pieces, syntax_box(0), Boxes),
-    row_box(Boxes, Box).
+    system:with_output_to(atom(Text), profit2pl:write_shape(row(Boxes))),
+    text_box(Text, Box).
 bare_box(apply(Name, Arguments), 0, Box) :-
     name_text(Name, Text),
     atom_concat(Text, '(', Open),
@@ -97,12 +98,12 @@ infix_box(Name, Space, Operands, Priority, Box) :-
         )
     ).
 
+% On the left, a sign could be read as an operator, and an open operand would reach too far.
 operand_boxes([Operand|Operands], Left, Right, [Box|Boxes]) :-
     (   Operands == []
     ->  operand_box(Operand, Right, Box),
         Boxes = []
-    ;   % On the left, a sign could be read as an operator, and an open operand would reach too far.
-        ( is_open_ended(Operand, Left) -> Place = -1 ; Place = Left ),
+    ;   ( is_open_ended(Operand, Left) -> Place = -1 ; Place = Left ),
         operand_box(Operand, Place, Box),
         operand_boxes(Operands, Left, Right, Boxes)
     ).

@@ -4,7 +4,7 @@
 
 %! '$top_level_text'(-Answer, +Text) is nondet.
 %! '$top_level'(-Answer, +Names, +Alternatives) is nondet.
-%  Each alternative is Values-Goal. Answer is an atom, or the lines for a picture.
+%  Each alternative is Values-Goal. Answer is an atom, or the graph for a picture.
 '$top_level_text'(Answer, Text) :-
     read_term_from_atom(Text, Goal, [variable_names(Bindings)]),
     '$top_level_goal'(Goal, Bindings, Answer).
@@ -25,8 +25,11 @@
 '$top_level_goal'(Goal, Bindings, Answer) :-
     '$trace_query'(Goal, Bindings),
     profit2pl:answer_lines(Bindings, Lines, Names),
-    '$terminal_width'(Width),
-    profit2pl:lines_text(Lines, Names, Width, Answer).
+    (   Lines \== [], profit2pl:display_setting(format, latex)
+    ->  '$answer_graph'(Lines, Answer)
+    ;   '$terminal_width'(Width),
+        profit2pl:lines_text(Lines, Names, Width, Answer)
+    ).
 
 help :- '$host'([help], _).
 reload :- '$host'([reload], _).

@@ -4,7 +4,9 @@
 %  Runs when an output has been loaded, since its own clauses are read without ProFIT's operators.
 start_top_level :-
     forall(declared(operator(Name, Priority, Type)), op(Priority, Type, user:Name)),
-    '@'(set_prolog_flag(user:back_quotes, symbol_char), user),
+    set_prolog_flag(user:back_quotes, symbol_char),
+    % Without a line editor, the top level would take `!` for a reference to an earlier query.
+    create_prolog_flag(history, 0, []),
     add_clause(expand_query(Query, Goal, Bindings, Named), expanded_query(Query, Goal, Bindings, Named)),
     add_clause(expand_answer(Bindings, Shown), expanded_answer(Bindings, Shown)),
     add_command(set_display(Setting, Value), set_display(Setting, Value)),

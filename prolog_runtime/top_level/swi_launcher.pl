@@ -7,8 +7,6 @@
 :- multifile(user:prolog_load_file/2).
 
 launch :-
-    % What is read ahead would be lost at a reload.
-    ( stream_property(user_input, tty(true)) -> true ; set_stream(user_input, buffer(false)) ),
     forall(translation(Source, _), load_files(user:Source, [if(not_loaded)])),
     ( current_predicate(user:reload/0) -> true ; assertz(user:(reload :- profit2pl_launcher:reload)) ).
 
@@ -17,9 +15,11 @@ call_text(Text) :-
     ( user:expand_query(Goal, Expanded, Bindings, _) -> true ; Expanded = Goal ),
     user:Expanded.
 
+% The request holds the rest of a script, which would otherwise end with this process.
 reload :-
     reload_request(File),
     open(File, write, Stream),
+    ( stream_property(user_input, tty(true)) -> true ; copy_stream_data(user_input, Stream) ),
     close(Stream),
     halt(0).
 

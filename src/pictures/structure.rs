@@ -18,7 +18,6 @@ pub enum Node {
     },
     EmptyList,
     /// A Prolog term with structures in it.
-    #[allow(dead_code, reason = "only ProFIT has these")]
     Compound {
         functor: String,
         arguments: Vec<NodeId>,

@@ -119,7 +119,7 @@ fn shifted(mut error: crate::syntax::SyntaxError, offset: u32) -> Diagnostic {
 fn answer_text(solution: &Solution<'_>) -> String {
     match solution.shape(solution.values[0], solution.atoms) {
         Shape::Atom(text) => solution.atoms.name(text).to_owned(),
-        _ => String::new(),
+        _ => super::drawing::matrices(solution),
     }
 }
 

@@ -3,6 +3,7 @@
 mod answering;
 mod compiling;
 mod completion;
+mod drawing;
 mod editor;
 mod session;
 mod swipl;

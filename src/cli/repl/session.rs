@@ -20,7 +20,10 @@ use crate::profit::{Names, Program, plain_display_runtime};
 use crate::source::{Input, named_path};
 use crate::syntax::{Atom, Atoms, Dialect, Operators, Shape, Terms, quote_portably, read_single_term};
 
-const COMMANDS: &str = include_str!("../../../prolog_runtime/top_level/commands.pl");
+const COMMANDS: &str = concat!(
+ include_str!("../../../prolog_runtime/top_level/commands.pl"),
+ include_str!("../../../prolog_runtime/top_level/graphs.pl"),
+);
 const HELP: &str = include_str!("help.txt");
 
 /// What the machine can reach while a query runs.

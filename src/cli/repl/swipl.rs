@@ -1,8 +1,8 @@
 //! Starting SWI-Prolog's own top level on a translation.
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::Arc;
 
 use super::session::read_program;
@@ -24,11 +24,16 @@ pub fn start(arguments: &Repl) -> Result<(), Failure> {
         .map_err(failure)?;
     // Ctrl-C is for SWI-Prolog, and this process must outlive it to remove the files.
     signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default()).map_err(failure)?;
+    let (script, mut input) = (folder.path().join("script"), Stdio::inherit());
     loop {
-        let status = run(&launcher, &arguments.goals)?;
-        if std::fs::remove_file(&request).is_err() {
+        let status = run(&launcher, &arguments.goals, input)?;
+        if std::fs::rename(&request, &script).is_err() {
             return if status == 0 { Ok(()) } else { Err(Failure::Halted(status)) };
         }
+        input = match std::io::stdin().is_terminal() {
+            true => Stdio::inherit(),
+            false => std::fs::File::open(&script).map_err(failure)?.into(),
+        };
         let rewritten = units(arguments).and_then(|units| {
             let text = launcher_text(&units, folder.path()).map_err(failure)?;
             std::fs::write(&launcher, text).map_err(failure)
@@ -67,13 +72,13 @@ fn launcher_text(units: &[Unit], folder: &Path) -> std::io::Result<String> {
     Ok(text)
 }
 
-fn run(launcher: &Path, goals: &[String]) -> Result<i32, Failure> {
+fn run(launcher: &Path, goals: &[String], input: Stdio) -> Result<i32, Failure> {
     let mut command = Command::new("swipl");
     command.args(["-q", "-g", "profit2pl_launcher:launch"]);
     for goal in goals {
         command.args(["-g", &format!("profit2pl_launcher:call_text({})", quote_portably(goal))]);
     }
-    match command.arg(launcher).status() {
+    match command.arg(launcher).stdin(input).status() {
         Ok(status) => Ok(status.code().unwrap_or(1)),
         Err(error) if error.kind() == ErrorKind::NotFound => Err(Failure::Input(
             "cannot find `swipl`; install SWI-Prolog, or leave out `--engine swipl`".into(),
