@@ -15,7 +15,8 @@ domain_syntax(Domain, Bounds, Syntax) :-
     (   Complement =:= 0
     ->  shortest_dimension(Dimensions, Leaves),
         products_syntax([[Leaves]], Expression)
-    ;   Values = [_, _, _|_], is_shorter(ExcludedValues, Values)
+    ;   Values = [_, _, _|_], is_shorter(ExcludedValues, Values),
+        \+ ( Products = [[_, _|_]], Excluded = [_, _|_] )
     ->  Leaves = ExcludedValues,
         products_syntax(Excluded, Negated),
         Expression = prefix(~, Negated)

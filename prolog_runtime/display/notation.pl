@@ -112,8 +112,17 @@ is_not_implied(Features, Sort) :-
 
 sort_syntax(Name, prefix(<, constant(Name))).
 
-feature_syntax(Style, feature(Name, _, Tree), tight(!, [constant(Name), Value])) :-
-    tree_syntax(Style, Tree, Value).
+feature_syntax(Style, feature(Name, _, Tree), tight(!, Sides)) :-
+    tree_syntax(Style, Tree, Value),
+    mapped([constant(Name), Value], beside_feature_mark, Sides).
+
+% A word like `mod` or `is`, which is only an infix operator, needs no brackets there.
+beside_feature_mark(Syntax, Plain) :-
+    (   Syntax = constant(Word), has_identical([mod, rem, div, is, as, xor], Word),
+        \+ source_operator(Word, prefix, _, _)
+    ->  Plain = text(Word)
+    ;   Plain = Syntax
+    ).
 
 joined_by(Spacing, Name, Operands, Syntax) :-
     ( Operands = [Syntax] -> true ; Syntax =.. [Spacing, Name, Operands] ).
@@ -146,8 +155,8 @@ is_chain(tight(_, _)).
 % As data, a term with one of ProFIT's operators is written in functional notation.
 host_operator(Name, Fixity, Priority, Type) :-
     \+ ( declared(operator(Name, _, Own)), fixity(Own, Fixity) ),
-    Name \== '|',
-    Name \== '.',
+    Name \== ('|'),
+    Name \== ('.'),
     source_operator(Name, Fixity, Priority, Type).
 
 source_operator(Name, Fixity, Priority, Type) :-

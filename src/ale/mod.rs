@@ -58,7 +58,8 @@ impl Translated {
 
     /// Leaves out the Prolog of files that have been loaded, but for the operators that it declares.
     pub fn leave_out(&mut self, is_loaded: impl Fn(&Path) -> bool) {
-        let loaded: Vec<bool> = self.sources.files.iter().map(|file| is_loaded(&file.path)).collect();
+        let loaded: Vec<bool> =
+            self.sources.files.iter().map(|file| is_loaded(&file.path)).collect();
         self.pieces.retain(|piece| {
             piece.source == Span::default()
                 || piece.text.starts_with(":- op(")

@@ -80,10 +80,19 @@ fn prepare<'a>(
         }
     }
     report_program(&mut program, &arguments.files)?;
-    if program.mentions_tracer() {
+    let mut texts = units.iter().map(|unit| &*unit.text).chain(goals.iter().map(|it| it.typed));
+    if program.mentions_tracer() && texts.any(starts_tracer) {
         units.insert(0, display_unit(program.display_runtime()));
     }
     Ok((units, goals))
+}
+
+/// Whether `trace` or `spy` stands where a goal may, and not only as a sort or a functor.
+fn starts_tracer(text: &str) -> bool {
+    text.match_indices("trace").chain(text.match_indices("spy")).any(|(start, name)| {
+        let is_apart = start == 0 || text[..start].ends_with([' ', '(', ',']);
+        is_apart && (name == "spy") == text[start + name.len()..].starts_with('(')
+    })
 }
 
 pub fn prolog_units(inputs: Vec<Input>) -> Vec<Unit> {

@@ -89,7 +89,12 @@ impl Program {
 }
 
 /// The named variables, but for those that occur in one `every` or guard alone, which are its own.
-fn answer_variables(tree: &Tree, goal: NodeId, has_solver: bool, atoms: &Atoms) -> Vec<(u32, Atom)> {
+fn answer_variables(
+    tree: &Tree,
+    goal: NodeId,
+    has_solver: bool,
+    atoms: &Atoms,
+) -> Vec<(u32, Atom)> {
     let mut homes: Vec<Option<NodeId>> = vec![None; tree.variables.len()];
     let mut pending = vec![(goal, goal)];
     while let Some((id, home)) = pending.pop() {

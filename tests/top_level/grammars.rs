@@ -27,7 +27,7 @@ fn compile_gram_replaces_the_grammar_within_a_query() {
     let other = "bot sub [thing]. snow ---> thing.";
     let folder = Folder::with(&[("g.ale", &grammar()), ("other.pl", other)]);
     let script = "compile_gram(g), rec([rain, falls], _, C, _).\n\
-                  compile_gram(other), findall(T, type(T), _All), msort(_All, [_, bot, Own]).\n\
+                  compile_gram(other), findall(T, type(T), _All), msort(_All, [bot, Own, _]).\n\
                   reload.\nrec([snow], _, C, _).\n";
     assert_eq!(answers(&folder, "", script), "C = clause.\nOwn = thing.\ntrue.\nC = thing.\n");
 }
@@ -52,7 +52,10 @@ fn a_prolog_file_compiles_a_grammar_part_by_part() {
                   findall(x, approved, Once).\n";
     let expected = "once\nC = clause.\nAll = [verb].\nOnce = [x].\n";
     assert_eq!(answers(&folder, "main.pl", script), expected);
-    assert_eq!(answers(&folder, "", &format!("[main].\n{script}")), expected.replace("once\n", "once\ntrue.\n"));
+    assert_eq!(
+        answers(&folder, "", &format!("[main].\n{script}")),
+        expected.replace("once\n", "once\ntrue.\n")
+    );
 }
 
 #[test]

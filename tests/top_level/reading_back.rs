@@ -27,19 +27,86 @@ const DECLARATIONS: &str = "
 ";
 
 const LEAVES: &[&str] = &[
-    "A", "A", "B", "B", "C", "_", "a", "sg", "1", "-1", "2.5", "[]", "{}", "'x y'", "(-)", "(or)", "(<)",
-    "(mod)", "(',')", "'$node'", "<node", "<left", "<down", "<corner", "<'Odd one'", "<(table)", "<on",
-    "<mark", "<other", "(1&sg)", "(2 or pl)", "~(3&sg&m)", "(1 or 2)@level", "high@level", "~(1@level)",
-    "((1 or 3)&f or 2&pl)", "(sg or pl)", "f@agr", "(1 or 2)@agr",
+    "A",
+    "A",
+    "B",
+    "B",
+    "C",
+    "_",
+    "a",
+    "sg",
+    "1",
+    "-1",
+    "2.5",
+    "[]",
+    "{}",
+    "'x y'",
+    "(-)",
+    "(or)",
+    "(<)",
+    "(mod)",
+    "mod!is",
+    "(',')",
+    "'$node'",
+    "<node",
+    "<left",
+    "<down",
+    "<corner",
+    "<'Odd one'",
+    "<(table)",
+    "<on",
+    "<mark",
+    "<other",
+    "(1&sg)",
+    "(2 or pl)",
+    "~(3&sg&m)",
+    "(1 or 2)@level",
+    "high@level",
+    "~(1@level)",
+    "((1 or 3)&f or 2&pl)",
+    "(sg or pl)",
+    "f@agr",
+    "(1 or 2)@agr",
 ];
 
 /// `$` stands for a part.
 const SHAPES: &[&str] = &[
-    "next!($)", "next!($) & (mod)!($)", "load!($)", "<left & tag!($)", "<other & tag!($)", "inner!next!($)",
-    "mark!load!($)", "agr!A & next!($)", "mark!B & next!($)", "A & next!($)", "B & ($)", "C & f($)", "f($, $)",
-    "[$, $]", "[$|($)]", "{$}", "-($)", "-($, $)", "^($, $)", "=($, $)", "','($, $)", ";($, $)", ":-($, $)",
-    "\\+($)", "to($, $)", "then($, $)", "maybe($)", "<($, $)", "or($, $)", "&($, $)", "!($, $)", "@($, $)",
-    "``(~($))", "``(<($))", "``(@($))", "'|'($, $)",
+    "next!($)",
+    "next!($) & mod!($)",
+    "load!($)",
+    "<left & tag!($)",
+    "<other & tag!($)",
+    "inner!next!($)",
+    "mark!load!($)",
+    "agr!A & next!($)",
+    "mark!B & next!($)",
+    "A & next!($)",
+    "B & ($)",
+    "C & f($)",
+    "f($, $)",
+    "[$, $]",
+    "[$|($)]",
+    "{$}",
+    "-($)",
+    "-($, $)",
+    "^($, $)",
+    "=($, $)",
+    "','($, $)",
+    ";($, $)",
+    ":-($, $)",
+    "\\+($)",
+    "to($, $)",
+    "then($, $)",
+    "maybe($)",
+    "<($, $)",
+    "or($, $)",
+    "&($, $)",
+    "!($, $)",
+    "@($, $)",
+    "``(~($))",
+    "``(<($))",
+    "``(@($))",
+    "'|'($, $)",
 ];
 
 fn term() -> impl Strategy<Value = String> {
@@ -47,7 +114,9 @@ fn term() -> impl Strategy<Value = String> {
         (select(SHAPES), part.clone(), part).prop_map(|(shape, first, second)| {
             let mut pieces = shape.split('$');
             let start = pieces.next().unwrap().to_owned();
-            pieces.zip([first, second]).fold(start, |text, (piece, part)| format!("{text}({part}){piece}"))
+            pieces
+                .zip([first, second])
+                .fold(start, |text, (piece, part)| format!("{text}({part}){piece}"))
         })
     })
 }
@@ -81,7 +150,9 @@ fn check(arguments: &str) {
     assert_eq!(shown.len(), numbers.len());
     let compare = |(number, answer): (&usize, &&str)| {
         let answer = answer.strip_suffix('.').unwrap();
-        format!("\\+ \\+ (_ = {answer}, case({number}, P, Q), X-Y =@= P-Q, write(same({number})), nl).\n")
+        format!(
+            "\\+ \\+ (_ = {answer}, case({number}, P, Q), X-Y =@= P-Q, write(same({number})), nl).\n"
+        )
     };
     let queries: Vec<String> = numbers.iter().zip(&shown).map(compare).collect();
     let verdicts = converse(&folder, arguments, &queries.concat());

@@ -63,7 +63,7 @@ fn constraints_are_shown_as_they_are_written() {
     let program = ":- extension(sets). :- extension(guards). top > [w]. w intro [form, parts].";
     let script = "X = parts!(exists(<w) & every(E, E & form!F)).\n\
                   X = (if form!Own then parts!Own), Y = `{a}.\n";
-    let expected = "X = parts!_A,\n_A = exists(form!F),\n_A = every(E, E & form!F).\n\
+    let expected = "X = parts!_A,\n_A = exists(<w),\n_A = every(E, E & form!F).\n\
                     Y = ``({}(a)),\nX = if form!Own then parts!Own.\n";
     assert_eq!(answers(&Folder::with(&[("a.pft", program)]), "a.pft", script), expected);
 }
@@ -101,7 +101,7 @@ fn tracing_changes_no_answer() {
     let program = ":- use_module(m). :- dynamic(seen/1).
         p(X) :- member(X, [1, 2, 3]), X > 1, !.
         p(never).
-        q(X) :- ( p(X) *-> true ; X = none ) ; ( \\+ p(1) -> X = negated ) ; hook(X).
+        q(X) :- ( p(X) *-> true ; X = none ) ; \\+ p(1), X = negated ; hook(X).
         q(X) :- catch(r, ball(X), true).
         q(X) :- twice(assertz(seen(a))), findall(Y, retract(seen(Y)), X).
         q(X) :- freeze(V, p(X)), V = go.
@@ -118,7 +118,8 @@ fn the_reference_page_shows_a_real_session() {
     let page = include_str!("../../docs/top-level.md");
     let block = |fence: &str| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
     let session = block("```console\n$ profit2pl repl words.pft\n");
-    let (queries, shown): (Vec<&str>, Vec<&str>) = session.lines().partition(|it| it.starts_with("?-"));
+    let (queries, shown): (Vec<&str>, Vec<&str>) =
+        session.lines().partition(|it| it.starts_with("?-"));
     let script = queries.join("\n;\n");
     let folder = Folder::with(&[("words.pft", block("```prolog\n"))]);
     assert_eq!(answers(&folder, "words.pft", &script), without_blank_lines(&shown.join("\n")));

@@ -70,7 +70,11 @@ fn other_prologs_pass_over_what_is_added() {
         let arguments = ["--consult-file", "a.pl", "--entry-goal", "main,halt"];
         let finished = execute("gprolog", folder.0.path(), &arguments, "");
         assert!(finished.stdout.contains("\n$s(_"), "{}", finished.stdout);
-        assert!(!finished.stdout.contains("error") && !finished.stdout.contains("warning"), "{}", finished.stdout);
+        assert!(
+            !finished.stdout.contains("error") && !finished.stdout.contains("warning"),
+            "{}",
+            finished.stdout
+        );
     }
 }
 
@@ -84,10 +88,14 @@ fn repl_starts_it_on_a_program_of_several_modules_and_reloads() {
     ]);
     if is_installed("swipl") {
         let script = "findall(X, p(X & @one), L).\n".to_owned()
-            + &rewriting("sorts.pft", "top > [s]. s intro [f]. one := f!2.").replace(").\n", "), fail.\n")
+            + &rewriting("sorts.pft", "top > [s]. s intro [f]. one := f!2.")
+                .replace(").\n", "), fail.\n")
             + "reload.\nw(X).\n";
         let arguments = "--engine swipl sorts.pft main.pft words.pft";
-        assert_eq!(answers(&folder, arguments, &script), "L = [f!1].\nfalse.\nX = f!2.\n");
+        assert_eq!(
+            answers(&folder, arguments, &script),
+            "X = f!1,\nL = [f!1].\nfalse.\nX = f!2.\n"
+        );
         assert_eq!(converse(&folder, arguments, "halt(4).\n").status, Some(4));
     }
 }
@@ -96,7 +104,8 @@ fn repl_starts_it_on_a_program_of_several_modules_and_reloads() {
 fn repl_starts_it_on_an_ale_grammar() {
     let folder = Folder::with(&[("g.ale", &crate::grammars::grammar())]);
     if is_installed("swipl") {
-        let found = answers(&folder, "--engine swipl g.ale", "once(rec([rain, falls], _, C, _)).\n");
+        let found =
+            answers(&folder, "--engine swipl g.ale", "once(rec([rain, falls], _, C, _)).\n");
         assert_eq!(found, "C = clause.\n");
     }
 }

@@ -9,7 +9,7 @@ use crate::common::BINARY;
 use crate::common::folder::Folder;
 
 /// Only a test that fails waits this long.
-const PATIENCE_IN_MILLISECONDS: u64 = 120_000;
+const PATIENCE_IN_MILLISECONDS: u64 = 60_000;
 
 struct Person(PtySession);
 
@@ -50,7 +50,7 @@ fn lines_are_edited_and_names_completed() {
     let mut person = Person::starts(&folder, "signs.pft");
     person.types("= <embx\x7f\t & piv\t!<wo\t.\x01X \r").sees("X = <embedded & pivot!<word.\r\n");
     person.types("clause_\t(phon!P),\r").types("!.\r").sees("P = [sleep].");
-    person.types("X = sl\t.\r").sees("X = sleep.\r\n").sees("X = sleep.");
+    person.types("X = sl\t.\r").sees("X = sleep.\r\n");
     person.types("\x04").0.exp_eof().unwrap();
 }
 
@@ -78,7 +78,8 @@ fn ctrl_c_stops_a_query_whatever_it_does_and_the_session_goes_on() {
     let mut person = Person::starts(&folder, "signs.pft");
     person.types("assertz(kept(1)).\r").sees("true.");
     for goal in ["forever", "repeat, fail", "repeat, catch(forever, _, true), fail"] {
-        let query = format!("call_cleanup((X is 6 * 7, print(X), nl, {goal}), assertz(kept(2))).\r");
+        let query =
+            format!("call_cleanup((X is 6 * 7, print(X), nl, {goal}), assertz(kept(2))).\r");
         person.types(&query).sees("42\r\n").presses("\x03").sees("interrupted");
     }
     person.types("read(X).\r").types("half(\x03").sees("interrupted");

@@ -104,7 +104,8 @@ impl Session {
         };
         let mut sources = Sources::default();
         let start = sources.add("<query>".into(), text.into()).start;
-        let (error, sources) = translators_error.unwrap_or_else(|| (shifted(*error, start), &sources));
+        let (error, sources) =
+            translators_error.unwrap_or_else(|| (shifted(*error, start), &sources));
         report(&[error], sources).and(Err(Failure::Reported))
     }
 }

@@ -25,7 +25,10 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn of_grammar(files: &[PathBuf]) -> Self {
-        Self { parts: files.iter().map(|it| (WHOLE.into(), it.clone())).collect(), ..Self::default() }
+        Self {
+            parts: files.iter().map(|it| (WHOLE.into(), it.clone())).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn has_grammar(&self) -> bool {
@@ -87,7 +90,11 @@ impl Compiler {
     }
 
     /// For the loaders alone: their Prolog stays when the grammar is replaced.
-    pub fn install_loaders(&mut self, translated: &mut Translated, machine: &mut Machine) -> String {
+    pub fn install_loaders(
+        &mut self,
+        translated: &mut Translated,
+        machine: &mut Machine,
+    ) -> String {
         let file = self.install(translated, machine);
         self.resident = std::mem::take(&mut self.sources);
         self.installed.iter_mut().for_each(Installed::keep_file);
@@ -109,7 +116,9 @@ impl Compiler {
             self.recipe.parts.extend(found.into_iter().map(|file| (part.into(), file)));
         }
         if !self.recipe.has_grammar() {
-            let message = format!("`compile_{part}` has no grammar to compile; begin with `compile_gram(File)`");
+            let message = format!(
+                "`compile_{part}` has no grammar to compile; begin with `compile_gram(File)`"
+            );
             return Err(Failure::Input(message));
         }
         self.recipe.options = directives.into();

@@ -20,7 +20,8 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// Where the name starts, and what it may be.
     fn candidates(&self, before: &str) -> (usize, Vec<String>) {
-        let stem_start = before.trim_end_matches(|it: char| it.is_alphanumeric() || it == '_').len();
+        let stem_start =
+            before.trim_end_matches(|it: char| it.is_alphanumeric() || it == '_').len();
         let (context, stem) = before.split_at(stem_start);
         let Self { names: Names { sorts, features, templates, words }, predicates } = self;
         let command = context.trim_start().split([' ', '(', '[']).next().unwrap_or_default();

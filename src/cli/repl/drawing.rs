@@ -28,9 +28,10 @@ pub fn matrices(solution: &Solution<'_>) -> String {
                 let features = items(1).map(text).zip(items(2).map(&mut place)).collect();
                 Node::Typed { name: text(part(0)), features }
             }
-            "compound" => {
-                Node::Compound { functor: text(part(0)), arguments: items(1).map(&mut place).collect() }
-            }
+            "compound" => Node::Compound {
+                functor: text(part(0)),
+                arguments: items(1).map(&mut place).collect(),
+            },
             "cell" => Node::Cell { first: place(part(0)), rest: place(part(1)) },
             "atom" => Node::Atom(text(part(0))),
             _ => Node::EmptyList,

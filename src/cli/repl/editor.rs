@@ -31,7 +31,8 @@ pub struct Editor {
 
 impl Editor {
     pub fn open() -> Option<Self> {
-        if std::env::var("TERM").is_ok_and(|name| PLAIN_TERMINALS.contains(&&*name.to_lowercase())) {
+        if std::env::var("TERM").is_ok_and(|name| PLAIN_TERMINALS.contains(&&*name.to_lowercase()))
+        {
             return None;
         }
         let config = Config::builder().max_history_size(LONGEST_HISTORY).ok()?;

@@ -78,7 +78,9 @@ fn converse(session: &mut Session, goals: &[String], terminal: &Terminal) -> Res
 /// Says what went wrong, for a top level that goes on. Only halting ends it.
 fn survive(outcome: Result<(), Failure>) -> Result<bool, Failure> {
     match outcome {
-        Err(Failure::Input(message) | Failure::Usage(message)) => say(&format!("error: {message}\n")),
+        Err(Failure::Input(message) | Failure::Usage(message)) => {
+            say(&format!("error: {message}\n"))
+        }
         Err(Failure::Reported) => {}
         other => return other.map(|()| true),
     }

@@ -18,11 +18,13 @@ use crate::cli::{Failure, report, say};
 use crate::engine::{Machine, Outcome, Unit};
 use crate::profit::{Names, Program, plain_display_runtime};
 use crate::source::{Input, named_path};
-use crate::syntax::{Atom, Atoms, Dialect, Operators, Shape, Terms, quote_portably, read_single_term};
+use crate::syntax::{
+    Atom, Atoms, Dialect, Operators, Shape, Terms, quote_portably, read_single_term,
+};
 
 const COMMANDS: &str = concat!(
- include_str!("../../../prolog_runtime/top_level/commands.pl"),
- include_str!("../../../prolog_runtime/top_level/graphs.pl"),
+    include_str!("../../../prolog_runtime/top_level/commands.pl"),
+    include_str!("../../../prolog_runtime/top_level/graphs.pl"),
 );
 const HELP: &str = include_str!("help.txt");
 
@@ -66,12 +68,14 @@ pub fn read_program(files: &[PathBuf], options: &SourceOptions) -> Result<Source
         is_declarations_only: false,
     };
     let inputs: Vec<Input> = texts.map(input).collect();
-    let is_loader = !files.iter().any(|it| is_named_profit(it)) && ale::is_loader(&inputs, &read_used_module);
+    let is_loader =
+        !files.iter().any(|it| is_named_profit(it)) && ale::is_loader(&inputs, &read_used_module);
     Ok(if is_loader { Source::Ale(inputs) } else { source })
 }
 
 fn is_named_profit(file: &Path) -> bool {
-    file.extension().is_some_and(|it| it.eq_ignore_ascii_case("pft") || it.eq_ignore_ascii_case("fit"))
+    file.extension()
+        .is_some_and(|it| it.eq_ignore_ascii_case("pft") || it.eq_ignore_ascii_case("fit"))
 }
 
 impl Translation {
@@ -140,14 +144,16 @@ impl Session {
         let shared = Rc::new(Shared { terminal, options, compiler, wants_reload });
         let host = Rc::clone(&shared);
         machine.set_host(Rc::new(move |machine, request| host.serve(machine, request)), COMMANDS);
-        let display = program.as_ref().map_or_else(plain_display_runtime, |it| it.display_runtime());
+        let display =
+            program.as_ref().map_or_else(plain_display_runtime, |it| it.display_runtime());
         units.insert(0, display_unit(display));
         let mut session = Self { files, machine, program, shared: Rc::clone(&shared) };
         shared.terminal.take_stop();
         let (outcome, _) = session.machine.load(units);
         session.after_loading(outcome)?;
         if let Some(mut loaders) = loaders {
-            let file = shared.compiler.borrow_mut().install_loaders(&mut loaders, &mut session.machine);
+            let file =
+                shared.compiler.borrow_mut().install_loaders(&mut loaders, &mut session.machine);
             session.load_file(&file)?;
         }
         if let Some(mut grammar) = grammar {
@@ -234,7 +240,8 @@ impl Session {
         };
         let named = tree.list(named).unwrap_or_else(|| vec![named]);
         let mut found: Vec<PathBuf> = named.into_iter().map(find).collect::<Option<_>>()?;
-        let is_known = |file: &PathBuf| self.files.iter().any(|it| real_path(it) == real_path(file));
+        let is_known =
+            |file: &PathBuf| self.files.iter().any(|it| real_path(it) == real_path(file));
         let is_ale = || matches!(read_program(&found, &self.shared.options), Ok(Source::Ale(_)));
         (found.iter().any(|file| is_named_profit(file) || is_known(file)) || is_ale()).then(|| {
             found.retain(|file| !is_known(file));
@@ -259,7 +266,8 @@ impl Session {
             _ => None,
         };
         let lists = solution.list(solution.values[0]).into_iter();
-        let mut lists = lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());
+        let mut lists =
+            lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());
         let mut next = || lists.next();
         Some(Names { sorts: next()?, features: next()?, templates: next()?, words: next()? })
     }

@@ -51,7 +51,11 @@ impl Terminal {
     pub fn console(self: &Rc<Self>) -> Console {
         let input = ProgramInput { terminal: Rc::clone(self), line: io::Cursor::default() };
         let output = |is_error| Box::new(ProgramOutput { terminal: Rc::clone(self), is_error });
-        Console { input: Box::new(BufReader::new(input)), output: output(false), error: output(true) }
+        Console {
+            input: Box::new(BufReader::new(input)),
+            output: output(false),
+            error: output(true),
+        }
     }
 
     pub fn width(&self) -> usize {
@@ -218,7 +222,8 @@ impl Read for ProgramInput {
             match self.terminal.read_line()? {
                 Typed::Input(line) => {
                     // The editor gives all that was pasted at once.
-                    let (first, rest) = line.split_at(line.find('\n').map_or(line.len(), |it| it + 1));
+                    let (first, rest) =
+                        line.split_at(line.find('\n').map_or(line.len(), |it| it + 1));
                     self.terminal.give_back(rest);
                     self.line = io::Cursor::new(first.to_owned());
                 }

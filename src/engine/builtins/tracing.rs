@@ -34,7 +34,8 @@ fn traceable(machine: &mut Machine, goal: Cell) -> Option<(PredicateId, Cell)> {
 /// Takes `all` or a list of indicators, whose names the caller keeps from being collected.
 fn watch_calls(machine: &mut Machine, &[which, ..]: &Arguments) -> Fallible<bool> {
     let (indicators, end) = machine.heap.list_prefix(which);
-    let key = |indicator| machine.indicator_key(indicator, Atom::USER).map(|it| (it.name, it.arity));
+    let key =
+        |indicator| machine.indicator_key(indicator, Atom::USER).map(|it| (it.name, it.arity));
     let keys: Vec<(Atom, usize)> = indicators.into_iter().map(key).collect::<Fallible<_>>()?;
     machine.watch.calls = match keys.is_empty() {
         _ if end != Cell::NIL => Watched::All,

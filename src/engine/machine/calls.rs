@@ -221,7 +221,11 @@ impl Machine {
             Use::Run => self.interpret_body(body, clause.module, self.barrier),
             Use::Trace => {
                 let body = self.heap.term(Atom::COLON, &[Cell::atom(clause.module), body]);
-                if self.heap.unify(body, self.registers[arity]) { stub::PROCEED } else { stub::FAIL }
+                if self.heap.unify(body, self.registers[arity]) {
+                    stub::PROCEED
+                } else {
+                    stub::FAIL
+                }
             }
             _ if !self.heap.unify(body, self.registers[arity]) => stub::FAIL,
             Use::Retract if !clause.is_erased() => {

@@ -32,8 +32,10 @@ impl Tables<'_> {
             let (name, kind) = (argument(atoms.name(name)), operator.specifier.name());
             entries.push(format!("operator({name}, {}, {kind})", operator.priority));
         }
-        let reserved = PREFIXES.into_iter().map(|name| (name, 1)).chain(constraint_names(extensions));
-        entries.extend(reserved.map(|(name, arity)| format!("reserved({}, {arity})", argument(name))));
+        let reserved =
+            PREFIXES.into_iter().map(|name| (name, 1)).chain(constraint_names(extensions));
+        entries
+            .extend(reserved.map(|(name, arity)| format!("reserved({}, {arity})", argument(name))));
         for (id, feature) in (0..).map(FeatureId).zip(&program.signature.features) {
             if program.signature.features_named(feature.name).get(1) == Some(&id) {
                 entries.push(format!("ambiguous({})", self.quoted(feature.name)));
@@ -88,7 +90,8 @@ fn template(definition: &Tree, atoms: &mut Atoms) -> String {
     for (number, name) in tree.variables.iter_mut().enumerate() {
         *name = Some(atoms.intern(&format!("_{number}")));
     }
-    let (none, all) = (Operators::default(), operators::initial(crate::syntax::Dialect::Profit, atoms));
+    let (none, all) =
+        (Operators::default(), operators::initial(crate::syntax::Dialect::Profit, atoms));
     let style = Style { quoted: true, spaced: true, foreign_operators: Some(&all), ..Style::PLAIN };
     let writer = Writer { terms: &tree, atoms, operators: &none, style };
     let side = |index: usize| writer.to_text(tree.arguments(tree.root())[index], 999);

@@ -26,7 +26,8 @@ impl Tables<'_> {
             Argument::Dimension => "dimension".into(),
             Argument::Feature(id) => {
                 let name = self.program.signature.feature(id).name;
-                let kind = if self.program.functions.contains(&name) { "function" } else { "feature" };
+                let kind =
+                    if self.program.functions.contains(&name) { "function" } else { "feature" };
                 format!("{kind}({})", self.quoted(name))
             }
         }))
