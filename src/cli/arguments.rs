@@ -31,6 +31,8 @@ pub enum Command {
     Signature(super::signature::Signature),
     /// Check golden files, transcripts of queries and suites of sentences
     Test(super::testing::Test),
+    /// Translate, load, and answer queries as they are typed
+    Repl(super::repl::Repl),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
 }
@@ -62,6 +64,9 @@ pub struct Translate {
     /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
     #[arg(long)]
     pub debug: bool,
+    /// Add what makes SWI-Prolog's top level and debugger take and show ProFIT terms
+    #[arg(long)]
+    pub toplevel: bool,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -96,7 +101,7 @@ pub struct Run {
     pub source: SourceOptions,
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct SourceOptions {
     /// The language of the files, whatever their names
     #[arg(long, value_enum)]

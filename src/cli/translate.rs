@@ -85,32 +85,33 @@ fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
 fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Failure> {
     let grouping =
         if arguments.out_dir.is_some() { Grouping::OutputPerFile } else { Grouping::OneOutput };
-    let mut program =
-        match read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)? {
-            Source::Profit(program) => program,
-            _ if arguments.emit == Emit::Declarations => {
-                return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
-            }
-            Source::Prolog(inputs) => {
-                let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
-                return Ok(if grouping == Grouping::OneOutput {
-                    vec![texts.join("\n")]
-                } else {
-                    texts
-                });
-            }
-            Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
-                return Err(Failure::Usage(
-                    "the files of an ALE grammar give one output, so use `-o` and not `--out-dir`"
-                        .into(),
-                ));
-            }
-            Source::Ale(inputs) => {
-                let mut translated = translate_grammar(inputs, arguments.debug)?;
-                check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
-                return Ok(vec![translated.take_text()]);
-            }
-        };
+    let source = read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)?;
+    let mut program = match source {
+        Source::Profit(program) => program,
+        _ if arguments.emit == Emit::Declarations => {
+            return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
+        }
+        Source::Prolog(inputs) => {
+            let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
+            return Ok(if grouping == Grouping::OneOutput {
+                vec![texts.join("\n")]
+            } else {
+                texts
+            });
+        }
+        Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
+            return Err(Failure::Usage(
+                "the files of an ALE grammar give one output, so use `-o` and not `--out-dir`"
+                    .into(),
+            ));
+        }
+        Source::Ale(inputs) => {
+            let mut translated = translate_grammar(inputs, arguments.debug)?;
+            check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
+            return Ok(vec![translated.take_text()]);
+        }
+    };
+    program.is_for_top_level = arguments.toplevel;
     let texts = match arguments.emit {
         Emit::Declarations => vec![program.declarations()],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),
