@@ -4,10 +4,10 @@ use std::fmt;
 use std::io::{self, BufReader};
 
 use crate::compile::Switches;
-use crate::diagnostics::{Diagnostic, Sources, render};
+use crate::diagnostics::{Diagnostic, Sources, render, without_repeats};
 use crate::engine::{Console, Machine, Outcome, Query, Unit};
 use crate::profit::{Grouping, Program};
-use crate::source::Input;
+use crate::source::{Input, Tolerance};
 
 /// What went wrong. Its [`Display`](fmt::Display) form is the message for a person.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,7 +87,8 @@ impl Translation {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate(source: &str) -> Result<Translation, Error> {
-    let mut program = Program::read(text_input(source), Switches::default(), &|_| None);
+    let mut program =
+        Program::read(text_input(source), Switches::default(), Tolerance::default(), &|_| None);
     let prolog =
         program.translate(Grouping::OneOutput).into_iter().map(|output| output.text).collect();
     conclude(prolog, &program.take_diagnostics(), &program.sources)
@@ -110,7 +111,7 @@ pub fn translate(source: &str) -> Result<Translation, Error> {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate_ale(source: &str) -> Result<Translation, Error> {
-    let mut translated = crate::ale::translate(text_input(source), &|_| None);
+    let mut translated = crate::ale::translate(text_input(source), Tolerance::default(), &|_| None);
     conclude(translated.take_text(), &translated.diagnostics, &translated.sources)
 }
 
@@ -123,8 +124,10 @@ fn conclude(
     diagnostics: &[Diagnostic],
     sources: &Sources,
 ) -> Result<Translation, Error> {
-    let reports: Vec<String> =
-        diagnostics.iter().map(|found| render(found, sources, false)).collect();
+    let reports: Vec<String> = without_repeats(diagnostics, sources)
+        .iter()
+        .map(|found| render(found, sources, false))
+        .collect();
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Error::Source { report: reports.join("\n") });
     }

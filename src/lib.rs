@@ -27,6 +27,7 @@ mod cli;
 mod compile;
 mod diagnostics;
 mod engine;
+mod limits;
 mod ordering;
 mod parsing;
 mod pictures;

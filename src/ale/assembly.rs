@@ -54,8 +54,13 @@ pub fn assemble(
     let (constraints, are_sound) = constraints::collect(grammar, vocabulary, emitter);
     let constraint_sources = emitter.take_pieces();
     let theory = (are_sound && !vocabulary.lattice.is_faulty).then(|| {
-        let (theory, findings) =
-            Theory::new(vocabulary.lattice, constraints, grammar.has_inequations(), emitter.atoms);
+        let (theory, findings) = Theory::new(
+            vocabulary.lattice,
+            constraints,
+            grammar.has_inequations(),
+            grammar.limits,
+            emitter.atoms,
+        );
         let is_usable = !findings.iter().any(Diagnostic::is_error);
         emitter.diagnostics.extend(findings);
         is_usable.then_some(theory)
@@ -125,7 +130,7 @@ fn close(
         emitter.prolog(&grammar.prolog, false);
         // Its declarations come first, since it adds to a table that the rules begin.
         let program = [&own, code, &sources, &emitter.take_pieces()].concat();
-        Sandbox::new(program, grammar.options.step_limit, emitter.atoms)
+        Sandbox::new(program, grammar, emitter.atoms)
     });
     let mut closure =
         Closure { grammar, sandbox, dictionary: Dictionary::default(), emitter, generates };

@@ -108,7 +108,10 @@ impl Closure<'_, '_> {
                 let (span, message) = unsatisfiable(clause, self.emitter.atoms);
                 Diagnostic::warning(span, message)
             }
-            Err(trouble) => self.blame(clause, &trouble),
+            Err(trouble) => {
+                self.emitter.blame(clause);
+                self.blame(clause, &trouble)
+            }
         };
         self.emitter.diagnostics.push(diagnostic);
     }

@@ -25,6 +25,9 @@ impl<'a> Compiler<'a, '_> {
     ) -> Option<(&'a Theory<'a>, Descriptions, T)> {
         let Emitter { atoms, diagnostics, .. } = self.emitter;
         let (descriptions, parts) = lower(&clause.tree, self.vocabulary, atoms, diagnostics, work);
+        if descriptions.is_faulty {
+            self.emitter.blame(clause);
+        }
         self.theory.filter(|_| !descriptions.is_faulty).map(|theory| (theory, descriptions, parts))
     }
 

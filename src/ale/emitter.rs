@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operators::ALE;
-use super::reading::PrologClause;
+use super::reading::{GrammarClause, PrologClause};
 use super::runtime::with_private_names;
 use crate::compile::typed::{Draft, Indexes};
 use crate::compile::{Clause, Loading, Node, Piece, Printer, Sharing, Store};
@@ -14,6 +14,8 @@ pub struct Emitter<'a> {
     pub atoms: &'a mut Atoms,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub indexes: Indexes,
+    /// The place and the `solution` of each clause that is known to be at fault.
+    pub culprits: FxHashSet<(Span, usize)>,
     pieces: Vec<Piece>,
     printer: Printer,
     templates: FxHashMap<&'static str, Tree>,
@@ -33,8 +35,12 @@ impl<'a> Emitter<'a> {
         for change in prolog.iter().flat_map(|clause| &clause.source.operator_changes) {
             printer.suspect(change.name, change.operator);
         }
-        let (indexes, pieces, templates, defined) = Default::default();
-        Self { atoms, diagnostics, indexes, pieces, printer, templates, defined }
+        let (indexes, culprits, pieces, templates, defined) = Default::default();
+        Self { atoms, diagnostics, indexes, culprits, pieces, printer, templates, defined }
+    }
+
+    pub fn blame(&mut self, clause: &GrammarClause) {
+        self.culprits.insert((clause.span, clause.solution));
     }
 
     pub fn take_pieces(&mut self) -> Vec<Piece> {

@@ -4,10 +4,8 @@ use super::lowering::Lowerer;
 use super::vocabulary::indicator;
 use crate::compile::typed::Goal;
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::syntax::{Atom, NodeId};
-
-/// Goals are lowered and compiled by recursion.
-const DEEPEST_NESTING: usize = 100;
 
 impl Lowerer<'_> {
     pub fn goal(&mut self, id: NodeId) -> Goal {
@@ -29,14 +27,16 @@ impl Lowerer<'_> {
 
     fn nested_goal(&mut self, id: NodeId, depth: usize) -> Goal {
         let (tree, span) = (self.tree, self.tree.span(id));
-        let Some((name, arguments)) = tree.callable(id).filter(|_| depth < DEEPEST_NESTING) else {
-            self.report(match depth < DEEPEST_NESTING {
+        let deepest = self.vocabulary.limits.nesting;
+        let Some((name, arguments)) = tree.callable(id).filter(|_| depth < deepest) else {
+            self.report(match depth < deepest {
                 true => Diagnostic::error(span, "this is no goal")
                     .hint("to call a Prolog goal, write `prolog(Goal)`"),
                 false => Diagnostic::error(
-                    span,
-                    format!("goals are nested more than {DEEPEST_NESTING} deep"),
-                ),
+                    tree.span(tree.root()),
+                    format!("the goals of this clause are nested more than {deepest} deep"),
+                )
+                .past(Limit::Nesting),
             });
             return Goal::Fail;
         };

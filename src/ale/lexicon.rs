@@ -125,6 +125,7 @@ impl Compiler<'_, '_> {
                 self.emitter
                     .diagnostics
                     .push(error.hint("a word with a capital or a space in it needs single quotes"));
+                self.emitter.blame(clause);
                 continue;
             };
             if let Some((theory, descriptions, root)) =

@@ -1,5 +1,7 @@
 //! Definite clauses, functions and macros.
 
+use rustc_hash::FxHashSet;
+
 use super::compiler::Compiler;
 use super::lowering::lower;
 use super::reading::GrammarClause;
@@ -108,13 +110,15 @@ impl Compiler<'_, '_> {
     /// This comes last. ALE never looks at a macro that is not used, so a fault that no use has
     /// met is only a warning.
     pub fn macros(&mut self) {
+        let reported = self.emitter.diagnostics.iter().map(|it| (it.span, it.message.clone()));
+        let reported: FxHashSet<(Span, String)> = reported.collect();
         for clause in self.vocabulary.macros.all.iter().flat_map(|(_, clauses)| clauses) {
             let mut faults: Vec<Diagnostic> = Vec::new();
             lower(&clause.tree, self.vocabulary, self.emitter.atoms, &mut faults, |lowerer| {
                 lowerer.is_template = true;
                 lowerer.description(clause.sides()[1])
             });
-            faults.retain(|fault| !self.emitter.diagnostics.contains(fault));
+            faults.retain(|fault| !reported.contains(&(fault.span, fault.message.clone())));
             self.emitter.diagnostics.extend(
                 faults.into_iter().map(|it| Diagnostic { severity: Severity::Warning, ..it }),
             );

@@ -9,11 +9,9 @@ use super::reading::ANY_NAME;
 use super::vocabulary::{Vocabulary, indicator};
 use crate::compile::{Description, DescriptionId, Descriptions, Label, Node, Store, Term};
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::signature::Name;
 use crate::syntax::{Atom, Atoms, NodeId, Number, Span, Tree};
-
-/// The most descriptions that the macros of one clause may come to.
-const LARGEST_EXPANSION: usize = 2_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Reading {
@@ -28,6 +26,8 @@ struct Part {
     reading: Reading,
     /// For a variable, which has no place of its own in the store.
     outer: Span,
+    /// The disjunctions that it stands in.
+    depth: usize,
 }
 
 pub struct Lowerer<'a> {
@@ -43,6 +43,8 @@ pub struct Lowerer<'a> {
     names: FxHashMap<Node, Atom>,
     variables: FxHashMap<Node, u32>,
     parts: Vec<Part>,
+    /// Of the parts that are being added.
+    depth: usize,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -56,7 +58,7 @@ pub fn lower<T>(
 ) -> (Descriptions, T) {
     let mut store = Store::default();
     let (nodes, names) = store.insert(tree);
-    let (is_template, descriptions, variables, parts) = Default::default();
+    let (is_template, descriptions, variables, parts, depth) = Default::default();
     let names = names.into_iter().collect();
     let mut lowerer = Lowerer {
         vocabulary,
@@ -69,6 +71,7 @@ pub fn lower<T>(
         names,
         variables,
         parts,
+        depth,
         diagnostics: Vec::new(),
     };
     if vocabulary.has_patterns {
@@ -110,10 +113,11 @@ impl Lowerer<'_> {
     }
 
     fn whole(&mut self, node: Node, reading: Reading, span: Span) -> DescriptionId {
+        self.depth = 0;
         let root = self.part(node, reading, span);
         while let Some(part) = self.parts.pop() {
             if self.descriptions.all().len() + self.store.node_count()
-                > LARGEST_EXPANSION + 4 * self.tree.node_count()
+                > self.vocabulary.limits.descriptions() + 4 * self.tree.node_count()
             {
                 self.parts.clear();
                 let error = Diagnostic::error(
@@ -121,10 +125,13 @@ impl Lowerer<'_> {
                     "the macros of this clause expand without end, or too far",
                 );
                 self.report(
-                    error.hint("a function, with `+++>`, is evaluated at run time instead"),
+                    error
+                        .hint("a function, with `+++>`, is evaluated at run time instead")
+                        .past(Limit::Expansion),
                 );
                 break;
             }
+            self.depth = part.depth;
             let span = Some(self.store.origin(part.node))
                 .filter(|&own| own != Span::default())
                 .unwrap_or(part.outer);
@@ -139,7 +146,7 @@ impl Lowerer<'_> {
 
     fn part(&mut self, node: Node, reading: Reading, outer: Span) -> DescriptionId {
         let id = self.descriptions.add(Description::Anything, outer);
-        self.parts.push(Part { node, id, reading, outer });
+        self.parts.push(Part { node, id, reading, outer, depth: self.depth });
         id
     }
 
@@ -179,7 +186,7 @@ impl Lowerer<'_> {
         let mut operands = Vec::new();
         while let Some((_, first, _)) =
             self.store.callable(node).filter(|it| (it.0, it.2) == (connective, 2))
-            && operands.len() < LARGEST_EXPANSION
+            && operands.len() < self.vocabulary.limits.descriptions() + self.tree.node_count()
         {
             operands.push(first);
             node = first.plus(1);
@@ -207,7 +214,18 @@ impl Lowerer<'_> {
             (Atom::COMMA, 2) => {
                 Description::All(self.parts(self.operands(node, name), Reading::Description, span))
             }
+            (Atom::SEMICOLON | Atom::BAR, 2) if self.depth == self.vocabulary.limits.nesting => {
+                let message = format!(
+                    "the disjunctions of this clause are nested more than {} deep",
+                    self.depth
+                );
+                self.fault(
+                    Diagnostic::error(self.tree.span(self.tree.root()), message)
+                        .past(Limit::Nesting),
+                )
+            }
             (Atom::SEMICOLON | Atom::BAR, 2) => {
+                self.depth += 1;
                 Description::Any(self.parts(self.operands(node, name), Reading::Description, span))
             }
             (Atom::COLON, 2) => {

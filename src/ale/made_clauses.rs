@@ -6,16 +6,16 @@ use super::reading::{Grammar, GrammarClause};
 use super::sandbox::Sandbox;
 use crate::compile::{Sharing, Store};
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::syntax::{Atom, Atoms, Tree};
-
-/// A solution may be cyclic, or share so much that it is huge when written out.
-const LARGEST_CLAUSE: usize = 1_000_000;
 
 pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.clauses.iter().all(|clause| clause.form.is_some()) {
         return;
     }
-    let mut sandbox = Sandbox::new(program(grammar, atoms), grammar.options.step_limit, atoms);
+    let mut sandbox = Sandbox::new(program(grammar, atoms), grammar, atoms);
+    // A solution may be cyclic, or share so much that it is huge when written out.
+    let largest = grammar.limits.nodes();
     for (number, clause) in std::mem::take(&mut grammar.clauses).into_iter().enumerate() {
         let (span, None) = (clause.span, clause.form) else {
             grammar.clauses.push(clause);
@@ -23,23 +23,25 @@ pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Di
         };
         let goal = format!("findall(_Clause, '$ale_made'({number}, _Clause), Clauses)");
         let trees = sandbox.solve(&goal, |solution| {
-            let copy = |clause| {
-                Tree::copy_of((solution, solution.atoms), clause, span, LARGEST_CLAUSE, atoms)
-            };
+            let copy =
+                |clause| Tree::copy_of((solution, solution.atoms), clause, span, largest, atoms);
             solution.list(solution.values[1]).into_iter().map(copy).collect::<Option<Vec<Tree>>>()
         });
         match trees.map(Option::flatten) {
             Ok(Some(trees)) => {
-                let made = trees.into_iter().map(|tree| GrammarClause {
+                let made = trees.into_iter().enumerate().map(|(solution, tree)| GrammarClause {
                     form: form_of(&tree, tree.root()),
                     tree,
                     span,
+                    solution,
                 });
                 grammar.clauses.extend(made);
                 continue;
             }
-            Ok(None) => diagnostics
-                .push(Diagnostic::error(span, "this rule makes a clause that is cyclic or huge")),
+            Ok(None) => diagnostics.push(
+                Diagnostic::error(span, "this rule makes a clause that is cyclic or huge")
+                    .past(Limit::Expansion),
+            ),
             Err(trouble) => diagnostics.push(trouble.at(span, "this rule for grammar clauses")),
         }
         grammar.doubtful.insert(super::reading::ANY_NAME);
@@ -61,7 +63,7 @@ fn program(grammar: &Grammar, atoms: &mut Atoms) -> Vec<crate::compile::Piece> {
         .flat_map(|(tree, body)| tree.subterms(body).filter_map(move |id| form_of(tree, id)))
         .collect();
     called.dedup();
-    for (number, GrammarClause { form, tree, span }) in grammar.clauses.iter().enumerate() {
+    for (number, GrammarClause { form, tree, span, .. }) in grammar.clauses.iter().enumerate() {
         let mut store = Store::default();
         let root = match (maker(tree), form) {
             (Some((head, body)), _) => {

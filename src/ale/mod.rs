@@ -14,6 +14,7 @@ mod lexicon;
 mod logic;
 mod lowering;
 mod made_clauses;
+mod omission;
 mod operators;
 mod options;
 mod reading;
@@ -30,11 +31,13 @@ mod word_list;
 use crate::compile::{Loading, Output, Piece, arrange};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
+use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
-use crate::source::{Input, ReadFile};
+use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::{Atoms, Span};
 use emitter::Emitter;
-use reading::Reading;
+use omission::{Compiled, Unchecked};
+use reading::{Grammar, Reading};
 pub use runtime::with_private_names;
 pub use type_picture::hierarchy;
 use vocabulary::Vocabulary;
@@ -76,22 +79,43 @@ fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
 }
 
 /// Whether these files, or any that they load, hold a clause that only ALE has.
-pub fn is_grammar(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
-    Reading::of(inputs, read_file, true).grammar.is_surely_ale
+pub fn is_grammar(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> bool {
+    limits.with_stack(|| Reading::of(inputs, limits, read_file, true).grammar.is_surely_ale)
 }
 
-pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>) -> Translated {
-    let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
-        Reading::of(&inputs, read_file, false);
-    drop(inputs);
-    made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
-    let declarations = declarations::collect(&grammar, &mut atoms, &mut diagnostics);
-    let (lattice, findings) = Lattice::build(&declarations, &atoms);
+pub fn translate(inputs: Vec<Input>, tolerance: Tolerance, read_file: ReadFile<'_>) -> Translated {
+    tolerance.limits.with_stack(|| {
+        let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
+            Reading::of(&inputs, tolerance.limits, read_file, false);
+        drop(inputs);
+        made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
+        let mut unchecked = Unchecked::new(grammar, &mut atoms);
+        let (mut diagnostics, last) = if tolerance.keeps_going {
+            unchecked.go_on(diagnostics)
+        } else {
+            unchecked.compiled = compile(&unchecked.grammar, unchecked.atoms, &mut diagnostics);
+            (diagnostics, Vec::new())
+        };
+        diagnostics.extend(last);
+        let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
+        let rule_places = rule_lines::places(&grammar, &atoms);
+        Translated {
+            rule_places,
+            sources,
+            diagnostics: in_source_order(diagnostics),
+            pieces,
+            atoms,
+        }
+    })
+}
+
+fn compile(grammar: &Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Diagnostic>) -> Compiled {
+    let declarations = declarations::collect(grammar, atoms, diagnostics);
+    let (lattice, findings) = Lattice::build(&declarations, grammar.limits, atoms);
     diagnostics.extend(findings);
     let vocabulary =
-        Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
-    let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
-    let pieces = assembly::assemble(&grammar, &vocabulary, &mut emitter).unwrap_or_default();
-    let rule_places = rule_lines::places(&grammar, &atoms);
-    Translated { rule_places, sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
+        Vocabulary::of(grammar, (&lattice, &declarations.doubtful), atoms, diagnostics);
+    let mut emitter = Emitter::new(&grammar.prolog, atoms, diagnostics);
+    let pieces = assembly::assemble(grammar, &vocabulary, &mut emitter).unwrap_or_default();
+    Compiled { pieces, culprits: emitter.culprits }
 }

@@ -8,13 +8,9 @@ use super::forms::{Form, form_of, fragment, is_telling, maker};
 use super::operators;
 use super::options::Options;
 use crate::diagnostics::{Diagnostic, Sources};
+use crate::limits::{Limit, Limits};
 use crate::source::{Finder, Input, ReadFile, SourceClause, is_module_header, named_path};
-use crate::syntax::{
-    Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree, script_line_length,
-};
-
-/// Files are read by recursion.
-const DEEPEST_LOADING: usize = 64;
+use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree};
 
 const LOADERS: &str = "consult reconsult compile ensure_loaded include use_module compile_gram compile_sig \
                        compile_fun compile_cons compile_dcs compile_grammar compile_lex compile_lex_rules \
@@ -32,6 +28,8 @@ pub struct GrammarClause {
     pub form: Option<Form>,
     pub tree: Tree,
     pub span: Span,
+    /// Tells apart the clauses that one Prolog rule makes.
+    pub solution: usize,
 }
 
 #[derive(Debug)]
@@ -46,6 +44,7 @@ pub struct Grammar {
     pub clauses: Vec<GrammarClause>,
     pub prolog: Vec<PrologClause>,
     pub options: Options,
+    pub limits: Limits,
     /// The names in clauses that had a syntax error, and that may have declared something.
     pub doubtful: FxHashSet<Atom>,
     /// Some clause shows that this is ALE.
@@ -65,8 +64,14 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub fn of(inputs: &[Input], read_file: ReadFile<'a>, stops_when_sure: bool) -> Self {
-        let (grammar, sources, mut atoms, diagnostics, has_own_arrows) = Default::default();
+    pub fn of(
+        inputs: &[Input],
+        limits: Limits,
+        read_file: ReadFile<'a>,
+        stops_when_sure: bool,
+    ) -> Self {
+        let (sources, mut atoms, diagnostics, has_own_arrows) = Default::default();
+        let grammar = Grammar { limits, ..Grammar::default() };
         let operators = operators::for_reading(&mut atoms);
         let mut reading = Self {
             grammar,
@@ -79,6 +84,8 @@ impl<'a> Reading<'a> {
             read_file,
         };
         inputs.iter().for_each(|input| reading.file(&input.path, &input.text, 0));
+        let step_limit = &mut reading.grammar.options.step_limit;
+        *step_limit = limits.steps.unwrap_or(*step_limit);
         reading
     }
 
@@ -88,9 +95,8 @@ impl<'a> Reading<'a> {
         if files.iter().any(|file| file.path.file_name() == path.file_name() && file.text == text) {
             return;
         }
-        let (start, skipped) =
-            (self.sources.add(path.into(), text.into()).start, script_line_length(text));
-        let mut reader = Reader::of_whole(&text[skipped..], start + skipped as u32, Dialect::Ale);
+        let start = self.sources.add(path.into(), text.into()).start;
+        let mut reader = Reader::of_file(text, start, Dialect::Ale);
         while !(self.stops_when_sure && self.grammar.is_surely_ale)
             && let Some(clause) = reader.next_clause(&self.operators, &mut self.atoms)
         {
@@ -100,7 +106,8 @@ impl<'a> Reading<'a> {
                 Err(error) => {
                     let has =
                         |names: &[Atom]| reader.last_names().any(|name| names.contains(&name));
-                    if has(&[Atom::SUB, Atom::INTRO, Atom::MACRO, Atom::FUNCTION, Atom::IF]) {
+                    let declaring = [Atom::SUB, Atom::INTRO, Atom::MACRO, Atom::FUNCTION, Atom::IF];
+                    if reader.may_have(&declaring, &error, &self.atoms) {
                         self.grammar.doubtful.extend(reader.last_names());
                     }
                     self.grammar.is_surely_ale |=
@@ -115,7 +122,7 @@ impl<'a> Reading<'a> {
         self.grammar.is_surely_ale |= is_telling(&tree) && !self.has_own_arrows;
         let form = form_of(&tree, tree.root());
         if form.is_some() || maker(&tree).is_some() {
-            return self.grammar.clauses.push(GrammarClause { form, tree, span });
+            return self.grammar.clauses.push(GrammarClause { form, tree, span, solution: 0 });
         }
         if let Some(error) = fragment(&tree, &self.atoms) {
             return self.diagnostics.push(error);
@@ -167,10 +174,13 @@ impl<'a> Reading<'a> {
                 continue;
             }
             match candidates(&path).find_map(|path| Some(((self.read_file)(&path)?, path))) {
-                Some((text, path)) if depth < DEEPEST_LOADING => self.file(&path, &text, depth + 1),
+                Some((text, path)) if depth < self.grammar.limits.include => {
+                    self.file(&path, &text, depth + 1)
+                }
                 Some(_) => {
-                    let message = format!("files load each other more than {DEEPEST_LOADING} deep");
-                    self.diagnostics.push(Diagnostic::error(span, message));
+                    let message = format!("files load each other more than {depth} deep");
+                    self.diagnostics.push(Diagnostic::error(span, message).past(Limit::Include));
+                    self.grammar.doubtful.insert(ANY_NAME);
                 }
                 None => {
                     let error = Diagnostic::error(
@@ -189,7 +199,7 @@ impl<'a> Reading<'a> {
 }
 
 fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
-    [".ale", ".pl", ""].into_iter().map(move |extension| {
+    [".ale", ".pl", "", ".ALE", ".PL"].into_iter().map(move |extension| {
         let mut longer = path.as_os_str().to_owned();
         longer.push(extension);
         longer.into()

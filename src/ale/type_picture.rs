@@ -1,23 +1,30 @@
 //! A grammar's types, for drawing.
 
+use super::omission::Unchecked;
 use super::reading::Reading;
 use super::{declarations, made_clauses};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
-use crate::source::{Input, ReadFile};
+use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::Atoms;
 
 /// The hierarchy is empty if the declarations have an error.
 pub fn hierarchy(
     inputs: &[Input],
+    Tolerance { limits, keeps_going }: Tolerance,
     read_file: ReadFile<'_>,
 ) -> (Hierarchy, Sources, Vec<Diagnostic>) {
-    let mut read = Reading::of(inputs, read_file, false);
+    let mut read = limits.with_stack(|| Reading::of(inputs, limits, read_file, false));
     let (atoms, diagnostics) = (&mut read.atoms, &mut read.diagnostics);
     made_clauses::expand(&mut read.grammar, atoms, diagnostics);
+    if keeps_going {
+        let mut unchecked = Unchecked::new(read.grammar, atoms);
+        (*diagnostics, _) = limits.with_stack(|| unchecked.go_on(std::mem::take(diagnostics)));
+        read.grammar = unchecked.grammar;
+    }
     let declared = declarations::collect(&read.grammar, atoms, diagnostics);
-    let (lattice, findings) = Lattice::build(&declared, atoms);
+    let (lattice, findings) = Lattice::build(&declared, limits, atoms);
     diagnostics.extend(findings);
     let types = || lattice.type_ids().filter(|_| !lattice.is_faulty);
     let mut entries: Vec<Entry> = types().map(|id| entry(id, &lattice, atoms)).collect();

@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::Form;
 use super::reading::{Grammar, GrammarClause};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Allowance, Diagnostic, enumerate};
+use crate::limits::Limits;
 use crate::ordering::successors_first;
 use crate::signature::lattice::Lattice;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
@@ -17,6 +18,7 @@ pub type Key = (Atom, usize);
 pub struct Definitions<'a> {
     pub all: Vec<(Key, Vec<&'a GrammarClause>)>,
     places: FxHashMap<Key, usize>,
+    allowance: Allowance,
 }
 
 impl<'a> Definitions<'a> {
@@ -48,7 +50,8 @@ impl<'a> Definitions<'a> {
 
     /// Says which other arities the name has, or else which name may have been meant.
     pub fn advise(&self, diagnostic: Diagnostic, name: Atom, atoms: &Atoms) -> Diagnostic {
-        let (text, keys) = (atoms.name(name), self.all.iter().map(|(key, _)| *key));
+        let (text, keys) =
+            (atoms.name(name), self.allowance.of(&self.all).iter().map(|(key, _)| *key));
         let namesakes: Vec<String> =
             keys.clone().filter(|key| key.0 == name).map(|key| indicator(key, atoms)).collect();
         match namesakes.is_empty() {
@@ -90,6 +93,7 @@ pub struct Vocabulary<'a> {
     pub recursive: FxHashMap<Key, Diagnostic>,
     /// Calling some macro may bind the caller's variables.
     pub has_patterns: bool,
+    pub limits: Limits,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -110,6 +114,7 @@ impl<'a> Vocabulary<'a> {
             doubtful,
             recursive,
             has_patterns: false,
+            limits: grammar.limits,
         };
         for clause in vocabulary.macros.all.iter().flat_map(|(_, clauses)| clauses) {
             if let Some(pattern) = first_pattern(clause) {
@@ -129,7 +134,7 @@ impl<'a> Vocabulary<'a> {
 
     /// A macro with patterns may come to an end by them, so it is left to the limit on expansion.
     fn find_recursion(&mut self, atoms: &Atoms) {
-        let Definitions { all, places } = &self.macros;
+        let Definitions { all, places, .. } = &self.macros;
         let callees = |at: usize| {
             let plain = all[at].1.iter().filter(|clause| first_pattern(clause).is_none());
             let calls = plain.flat_map(|clause| macro_calls(&clause.tree, clause.sides()[1]));

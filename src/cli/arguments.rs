@@ -4,12 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::limit_flags::LimitFlags;
+use super::manual::{Completions, EXAMPLES};
+use super::messages::MessageFormat;
 use crate::compile::Switches;
+use crate::syntax::Encoding;
 
 /// Translate typed feature grammars to ISO Prolog, check them, and run them.
 #[derive(Debug, Parser)]
 #[command(version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
-#[command(arg_required_else_help = true, disable_help_subcommand = true)]
+#[command(arg_required_else_help = true, disable_help_subcommand = true, after_help = EXAMPLES)]
 pub struct CommandLine {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -31,6 +35,10 @@ pub enum Command {
     Signature(super::signature::Signature),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
+    /// Write a shell's completion script for this command
+    Completions(Completions),
+    /// Write the manual page
+    Manpage,
 }
 
 #[derive(Debug, Args)]
@@ -78,9 +86,6 @@ pub struct Run {
     /// A goal to call once, after loading; may be given several times
     #[arg(short, long = "goal", value_name = "GOAL", allow_hyphen_values = true)]
     pub goals: Vec<String>,
-    /// The most memory that the engine may use, such as 500M or 4G [default: 1G]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
-    pub memory_limit: Option<usize>,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -102,6 +107,17 @@ pub struct SourceOptions {
     /// Refuse cyclic terms
     #[arg(long)]
     no_cycle_check: bool,
+    /// The encoding of files without a byte-order mark, such as latin1 [default: UTF-8, or else Windows-1252]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// Leave out faulty clauses, with a warning for each, and translate the rest
+    #[arg(long)]
+    pub keep_going: bool,
+    /// The form of errors and warnings
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Text)]
+    pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub limits: LimitFlags,
 }
 
 impl SourceOptions {
@@ -130,20 +146,4 @@ pub enum Emit {
     Prolog,
     /// The program's declarations, as ProFIT source for `--declarations`
     Declarations,
-}
-
-pub fn size(text: &str) -> Result<usize, String> {
-    let (digits, unit) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-    let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
-        "" => 0,
-        "K" => 10,
-        "M" => 20,
-        "G" => 30,
-        _ => return Err("the unit must be K, M or G".into()),
-    };
-    let bytes = digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift));
-    bytes
-        .filter(|&bytes| bytes >= 1 << 20)
-        .ok_or_else(|| "expected a size of at least 1M, such as 500M or 4G".into())
 }

@@ -46,7 +46,10 @@ impl Destination {
     pub fn write(&mut self, text: &str) -> Result<(), Failure> {
         let print = || io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
         let written = match &mut self.file {
-            Some((_, all)) => return Ok(all.push_str(text)),
+            Some((_, all)) => {
+                all.push_str(text);
+                Ok(())
+            }
             None if self.bar.is_some() && io::stdout().is_terminal() => self.without_bar(print),
             None => print(),
         };

@@ -52,7 +52,7 @@ pub fn generate(arguments: &Generate) -> Result<(), Failure> {
                 .into(),
         ));
     }
-    let settings = arguments.limits.settings(Some(&arguments.description));
+    let settings = arguments.limits.settings(Some(&arguments.description), &arguments.source);
     let (mut parser, start) = Parser::new(&grammar, &settings);
     let is_sound = report_start(start)?;
     let (mut destination, mut written, mut count) = (Destination::new(None, None), Ok(()), 0);

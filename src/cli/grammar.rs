@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::arguments::{SourceOptions, size};
+use super::arguments::SourceOptions;
 use super::inputs::{Source, read_source, translate_grammar};
 use super::run::unit;
 use super::{Failure, say};
@@ -16,20 +16,18 @@ use crate::syntax::Span;
 #[derive(Debug, Args)]
 pub struct Limits {
     /// The most time for each sentence or description; 0 is no limit
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    #[arg(long, help_heading = "Limits")]
+    #[arg(value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     time_limit: Duration,
-    /// The most memory for each sentence or description, such as 500M or 4G [default: 1G]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
-    memory_limit: Option<usize>,
 }
 
 impl Limits {
-    pub fn settings(&self, root: Option<&str>) -> Settings {
+    pub fn settings(&self, root: Option<&str>, source: &SourceOptions) -> Settings {
         Settings {
             root: root.map(str::to_owned),
             hidden_features: Vec::new(),
             time_limit: Some(self.time_limit).filter(|time| !time.is_zero()),
-            memory_limit: self.memory_limit,
+            memory_limit: Some(source.limits.engine_memory()),
         }
     }
 }
@@ -55,7 +53,7 @@ pub fn read_grammar(
         ));
     };
     let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-    let mut translated = translate_grammar(inputs)?;
+    let mut translated = translate_grammar(inputs, options)?;
     let (output, deferred) = translated.take_for_engine();
     let mut grammar = Grammar::new(unit(output, &path, &translated.sources), deferred);
     let lines = |spans: &Vec<Span>| {

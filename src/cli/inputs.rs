@@ -8,7 +8,7 @@ use super::{Failure, report};
 use crate::ale::{self, Translated};
 use crate::compile::Switches;
 use crate::profit::Program;
-use crate::source::Input;
+use crate::source::{Input, Tolerance, has_extension};
 use crate::syntax::decode;
 
 /// Offsets into a program's text have 32 bits.
@@ -28,6 +28,9 @@ fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>,
     if options.lang == Some(Language::Prolog) && !options.declarations.is_empty() {
         return Err(Failure::Usage("`--declarations` has no meaning with `--lang prolog`".into()));
     }
+    if options.lang == Some(Language::Prolog) && options.keep_going {
+        return Err(Failure::Usage("`--keep-going` has no meaning with `--lang prolog`".into()));
+    }
     let mut seen = std::collections::HashSet::new();
     let own: Vec<&PathBuf> = files.iter().filter(|path| seen.insert(real_path(path))).collect();
     let declared = options.declarations.iter().filter(|path| seen.insert(real_path(path)));
@@ -37,9 +40,11 @@ fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>,
     {
         let name = if is_standard_stream(path) { "<stdin>".into() } else { path.clone() };
         match read_bytes(path) {
-            Ok(bytes) => {
-                inputs.push(Input { path: name, text: decode(bytes), is_declarations_only })
-            }
+            Ok(bytes) => inputs.push(Input {
+                path: name,
+                text: decode(bytes, options.encoding),
+                is_declarations_only,
+            }),
             Err(error) => faults.push(format!("cannot read {}: {error}", name.display())),
         }
     }
@@ -49,18 +54,32 @@ fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>,
     if faults.is_empty() { Ok(inputs) } else { Err(Failure::Input(faults.join("\nerror: "))) }
 }
 
+/// Of a file, or of standard input for `-`. A device may never end.
 pub fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
-    if !is_standard_stream(path) {
-        return std::fs::read(path);
+    let (mut bytes, most) = (Vec::new(), LARGEST_PROGRAM as u64 + 1);
+    if is_standard_stream(path) {
+        std::io::stdin().take(most).read_to_end(&mut bytes)?;
+    } else {
+        let file = std::fs::File::open(path)?;
+        bytes.try_reserve_exact(file.metadata()?.len().min(most) as usize)?;
+        file.take(most).read_to_end(&mut bytes)?;
     }
-    let mut bytes = Vec::new();
-    std::io::stdin().read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-/// A file that a program loads. Anything but a regular file could block or never end.
-pub fn read_used_module(path: &Path) -> Option<String> {
-    path.is_file().then(|| std::fs::read(path).ok()).flatten().map(decode)
+impl SourceOptions {
+    /// For the files that a program loads. Anything but a regular file could block or never end.
+    pub fn file_reader(&self) -> impl Fn(&Path) -> Option<String> + use<> {
+        let encoding = self.encoding;
+        move |path| {
+            path.metadata().ok().filter(|it| it.is_file() && it.len() <= LARGEST_PROGRAM as u64)?;
+            Some(decode(std::fs::read(path).ok()?, encoding))
+        }
+    }
+
+    pub fn tolerance(&self) -> Tolerance {
+        Tolerance { limits: self.limits.for_translation(), keeps_going: self.keep_going }
+    }
 }
 
 /// The files of a program, by their language.
@@ -72,11 +91,14 @@ pub enum Source {
 
 pub fn read_source(files: &[PathBuf], options: &SourceOptions) -> Result<Source, Failure> {
     let inputs = read_inputs(files, options)?;
-    Ok(match options.lang.map_or_else(|| language_of(&inputs), Ok)? {
+    Ok(match options.lang.map_or_else(|| language_of(&inputs, options), Ok)? {
         Language::Prolog => Source::Prolog(inputs),
-        Language::Profit => {
-            Source::Profit(Box::new(Program::read(inputs, options.switches(), &read_used_module)))
-        }
+        Language::Profit => Source::Profit(Box::new(Program::read(
+            inputs,
+            options.switches(),
+            options.tolerance(),
+            &options.file_reader(),
+        ))),
         Language::Ale
             if options.declarations.is_empty() && options.switches() == Switches::default() =>
         {
@@ -91,13 +113,9 @@ pub fn read_source(files: &[PathBuf], options: &SourceOptions) -> Result<Source,
     })
 }
 
-fn language_of(inputs: &[Input]) -> Result<Language, Failure> {
+fn language_of(inputs: &[Input], options: &SourceOptions) -> Result<Language, Failure> {
     let named = |extensions: &[&str]| {
-        let has_one = |path: &&PathBuf| {
-            path.extension()
-                .is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
-        };
-        inputs.iter().map(|input| &input.path).find(has_one)
+        inputs.iter().map(|input| &input.path).find(|path| has_extension(path, extensions))
     };
     match (named(&["pft", "fit"]), named(&["ale"])) {
         (Some(profit), Some(ale)) => Err(Failure::Usage(format!(
@@ -106,14 +124,25 @@ fn language_of(inputs: &[Input]) -> Result<Language, Failure> {
             ale.display()
         ))),
         (None, Some(_)) => Ok(Language::Ale),
-        (None, None) if ale::is_grammar(inputs, &read_used_module) => Ok(Language::Ale),
+        (None, None)
+            if ale::is_grammar(
+                inputs,
+                options.limits.for_translation(),
+                &options.file_reader(),
+            ) =>
+        {
+            Ok(Language::Ale)
+        }
         _ => Ok(Language::Profit),
     }
 }
 
 /// Reports the diagnostics, and fails if there is an error among them.
-pub fn translate_grammar(inputs: Vec<Input>) -> Result<Translated, Failure> {
-    let translated = ale::translate(inputs, &read_used_module);
+pub fn translate_grammar(
+    inputs: Vec<Input>,
+    options: &SourceOptions,
+) -> Result<Translated, Failure> {
+    let translated = ale::translate(inputs, options.tolerance(), &options.file_reader());
     report(&translated.diagnostics, &translated.sources)?;
     Ok(translated)
 }

@@ -5,19 +5,21 @@ mod destination;
 mod generate;
 mod grammar;
 mod inputs;
+mod limit_flags;
+mod manual;
+mod messages;
 mod outputs;
 mod parse;
 mod run;
 mod signature;
 mod translate;
 
-use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
-use crate::diagnostics::{Diagnostic, Sources, render};
-use arguments::{Command, CommandLine};
+use arguments::{Command, CommandLine, Language};
+use messages::{Manner, rendered, report, say};
 
 /// Why a command did not succeed.
 enum Failure {
@@ -30,7 +32,9 @@ enum Failure {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let command_line = CommandLine::parse();
+    let matches = CommandLine::command().get_matches();
+    let command_line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    manner(&matches).into_iter().for_each(messages::set_manner);
     let outcome = match command_line.command {
         None => translate::translate(&command_line.translate),
         Some(Command::Check(check)) => translate::check(&check),
@@ -39,9 +43,11 @@ pub fn main() -> ExitCode {
         Some(Command::Generate(generate)) => generate::generate(&generate),
         Some(Command::Signature(signature)) => signature::signature(&signature),
         Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
+        Some(Command::Completions(completions)) => manual::completions(&completions),
+        Some(Command::Manpage) => manual::manual_page(),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {
-        say(&format!("error: {message}\n"));
+        messages::say_error(message);
     }
     ExitCode::from(match outcome {
         Ok(()) => 0,
@@ -51,22 +57,10 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn say(text: &str) {
-    // There is nowhere left to report a failure of standard error.
-    let _ = std::io::stderr().write_all(text.as_bytes());
-}
-
-fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
-    let is_colour_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    render(diagnostic, sources, is_colour_wanted && std::io::stderr().is_terminal()) + "\n"
-}
-
-/// Prints the diagnostics, and fails if one is an error.
-fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failure> {
-    diagnostics.iter().for_each(|diagnostic| say(&rendered(diagnostic, sources)));
-    match diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() {
-        0 => Ok(()),
-        1 => Err(Failure::Reported),
-        errors => Err(Failure::Input(format!("stopped by the {errors} errors above"))),
-    }
+/// Whichever command was called, if it takes source files.
+fn manner(matches: &ArgMatches) -> Option<Manner> {
+    let own = matches.subcommand().map_or(matches, |(_, own)| own);
+    let format = *own.try_get_one("message_format").ok()??;
+    let is_translated = own.get_one("lang") != Some(&Language::Prolog);
+    Some(Manner { format, offers_to_keep_going: is_translated && !own.get_flag("keep_going") })
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::Failure;
-use super::inputs::real_path;
+use super::inputs::{is_standard_stream, real_path};
 
 pub fn write_standard_output(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -23,7 +23,12 @@ pub fn check_targets<'a>(
     targets: &[PathBuf],
     inputs: impl Iterator<Item = &'a PathBuf>,
 ) -> Result<(), Failure> {
-    let inputs: Vec<PathBuf> = inputs.map(|path| real_path(path)).collect();
+    // Standard input may have been redirected from a file.
+    let file_of = |path: &PathBuf| match is_standard_stream(path) {
+        true => Some(real_path(Path::new("/dev/stdin"))).filter(|file| file.is_file()),
+        false => Some(real_path(path)),
+    };
+    let inputs: Vec<PathBuf> = inputs.filter_map(file_of).collect();
     for (index, target) in targets.iter().enumerate() {
         let fault = if inputs.contains(&real_path(target)) {
             "would replace an input"

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::arguments::Run;
-use super::inputs::{Source, read_source, read_used_module, real_path, translate_grammar};
+use super::inputs::{Source, read_source, real_path, translate_grammar};
 use super::{Failure, rendered, report, say};
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources};
-use crate::engine::{Console, DEFAULT_MEMORY_LIMIT, Machine, Origin, Outcome, Unit};
+use crate::engine::{Console, Machine, Origin, Outcome, Unit};
 use crate::profit::{Grouping, Program};
 use crate::source::Input;
 use crate::syntax::Span;
@@ -25,7 +25,7 @@ struct Goal<'a> {
 pub fn run(arguments: &Run) -> Result<(), Failure> {
     let mut machine = Machine::new(console());
     let (units, goals) = prepare(arguments, &mut machine)?;
-    machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
+    machine.set_memory_limit(arguments.source.limits.engine_memory());
     let (loading, load_errors) = machine.load(units);
     let outcome = conclude(loading, "loading")
         .and_then(|()| goals.iter().try_for_each(|goal| call(goal, &mut machine)));
@@ -70,7 +70,7 @@ fn prepare<'a>(
         }
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            let mut translated = translate_grammar(inputs)?;
+            let mut translated = translate_grammar(inputs, &arguments.source)?;
             let (output, deferred) = translated.take_for_engine();
             machine.defer(deferred);
             return Ok((vec![unit(output, &path, &translated.sources)], goals));
@@ -82,7 +82,7 @@ fn prepare<'a>(
     let units = outputs.into_iter().zip(files);
     let units = units.map(|(output, file)| unit(output, &file.path, &program.sources)).collect();
     for goal in &mut goals {
-        match program.translate_goal(goal.typed, &read_used_module) {
+        match program.translate_goal(goal.typed, &arguments.source.file_reader()) {
             Ok(prolog) => goal.prolog = prolog,
             Err(error) => goal.syntax_error = Some(rendered(&error, &program.sources)),
         }

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::arguments::SourceOptions;
 use super::destination::Destination;
-use super::inputs::{Source, is_standard_stream, read_source, read_used_module};
+use super::inputs::{Source, is_standard_stream, read_source};
 use super::outputs::check_targets;
 use super::{Failure, report};
 use crate::ale;
@@ -70,7 +70,9 @@ fn read_hierarchy(arguments: &Signature) -> Result<(Hierarchy, Sources), Failure
             Ok((program.hierarchy(), program.sources))
         }
         Source::Ale(inputs) => {
-            let (hierarchy, sources, diagnostics) = ale::hierarchy(&inputs, &read_used_module);
+            let (tolerance, read_file) =
+                (arguments.source.tolerance(), arguments.source.file_reader());
+            let (hierarchy, sources, diagnostics) = ale::hierarchy(&inputs, tolerance, &read_file);
             report(&diagnostics, &sources)?;
             Ok((hierarchy, sources))
         }

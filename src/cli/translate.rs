@@ -3,18 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Check, Emit, Translate};
-use super::inputs::{Source, is_standard_stream, read_source, read_used_module, translate_grammar};
+use super::inputs::{Source, is_standard_stream, read_source, translate_grammar};
 use super::outputs::{check_targets, write_files, write_standard_output};
 use super::{Failure, report};
 use crate::profit::{Grouping, check_prolog, solver_files};
+use crate::syntax::with_true_encoding_directives;
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
     match read_source(&arguments.files, &arguments.source)? {
         Source::Prolog(inputs) => {
-            let (sources, diagnostics) = check_prolog(inputs, &read_used_module);
+            let (sources, diagnostics) = check_prolog(inputs, &arguments.source.file_reader());
             report(&diagnostics, &sources)
         }
-        Source::Ale(inputs) => translate_grammar(inputs).map(|_| ()),
+        Source::Ale(inputs) => translate_grammar(inputs, &arguments.source).map(|_| ()),
         Source::Profit(mut program) => {
             program.translate(Grouping::OutputPerFile);
             report(&program.take_diagnostics(), &program.sources)
@@ -91,7 +92,8 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
             return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
         }
         Source::Prolog(inputs) => {
-            let texts: Vec<String> = inputs.into_iter().map(|input| input.text).collect();
+            let texts: Vec<String> =
+                inputs.into_iter().map(|input| with_true_encoding_directives(input.text)).collect();
             return Ok(if grouping == Grouping::OneOutput {
                 vec![texts.join("\n")]
             } else {
@@ -105,11 +107,15 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
             ));
         }
         Source::Ale(inputs) => {
-            let mut translated = translate_grammar(inputs)?;
+            let mut translated = translate_grammar(inputs, &arguments.source)?;
             check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
             return Ok(vec![translated.take_text()]);
         }
     };
+    // In an output folder, a loaded file of the target's name is an earlier translation.
+    if grouping == Grouping::OneOutput {
+        check_targets(targets, program.loaded_files().iter())?;
+    }
     let texts = match arguments.emit {
         Emit::Declarations => vec![program.declarations()],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),

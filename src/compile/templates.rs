@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::{Description, DescriptionId, Descriptions};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Allowance, Diagnostic, enumerate};
 use crate::syntax::{Atom, Atoms, Span};
 
 /// A definition that is called, and the place of the call.
@@ -56,6 +56,7 @@ pub struct Templates {
     /// For each name and arity, by the atom that is the first argument: a lexicon may be a template.
     by_first_argument: FxHashMap<(Atom, usize), Table<Atom>>,
     every: Vec<usize>,
+    allowance: Allowance,
 }
 
 impl Templates {
@@ -69,7 +70,8 @@ impl Templates {
             .iter()
             .map(|(&key, list)| (key, Table::new(list.iter().map(first_atom))));
         let by_first_argument = tables.collect();
-        Self { every: (0..definitions.len()).collect(), by_first_argument, by_name, definitions }
+        let (every, allowance) = ((0..definitions.len()).collect(), Allowance::default());
+        Self { every, allowance, by_first_argument, by_name, definitions }
     }
 
     /// The definitions that a call may match, given what is known of its name and arity and of its
@@ -86,8 +88,11 @@ impl Templates {
     pub fn undefined(&self, (name, arity): (Atom, usize), span: Span, atoms: &Atoms) -> Diagnostic {
         let text = atoms.name(name);
         let error = Diagnostic::error(span, format!("undefined template `{text}/{arity}`"));
-        let keys =
-            self.definitions.iter().filter_map(|definition| Some((definition.key()?, definition)));
+        let keys = self
+            .allowance
+            .of(&self.definitions)
+            .iter()
+            .filter_map(|definition| Some((definition.key()?, definition)));
         match keys.clone().find(|((other, _), _)| *other == name) {
             Some(((_, arity), definition)) => error.related(
                 definition.descriptions.span(definition.name),

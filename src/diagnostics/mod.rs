@@ -1,14 +1,20 @@
 //! What is wrong with a program, and where.
 
+mod allowance;
+mod json;
 mod render;
+mod repeats;
 mod sources;
 
+pub use allowance::Allowance;
+pub use json::json_line;
 pub use render::render;
+pub use repeats::without_repeats;
 pub use sources::{SourceFile, Sources};
 
 use crate::syntax::{Span, SyntaxError};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Severity {
     Error,
     Warning,
@@ -57,6 +63,11 @@ impl Diagnostic {
         }
     }
 
+    fn is_like(&self, other: &Self) -> bool {
+        (self.span, self.severity, &self.message, &self.related)
+            == (other.span, other.severity, &other.message, &other.related)
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -91,7 +102,14 @@ pub fn near_names<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Vec<&
 /// Each once.
 pub fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort();
-    diagnostics.dedup();
+    // An allowance for hints may have run out between two findings of one fault.
+    diagnostics.dedup_by(|later, kept| {
+        if kept.hints.is_empty() && later.is_like(kept) {
+            std::mem::swap(later, kept);
+            return true;
+        }
+        later == kept
+    });
     diagnostics
 }
 

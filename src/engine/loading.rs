@@ -95,7 +95,7 @@ impl Loading {
         let mut with_extension = path.clone().into_os_string();
         with_extension.push(".pl");
         [with_extension.into(), path].into_iter().find_map(|path: PathBuf| {
-            let text = crate::syntax::decode(std::fs::read(&path).ok()?);
+            let text = crate::syntax::decode(std::fs::read(&path).ok()?, None);
             Some(Rc::new(Unit { path, text, origins: Vec::new() }))
         })
     }

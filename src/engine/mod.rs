@@ -19,7 +19,7 @@ mod streams;
 mod term;
 mod unread;
 
-pub use confinement::Solution;
+pub use confinement::{Exhausted, Solution};
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};

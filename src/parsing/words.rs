@@ -45,8 +45,14 @@ pub fn is_sentence(line: &str) -> bool {
 /// What the lexicon has is always taken as it stands. A word that it lacks stays as it was written.
 pub fn words_of(sentence: &str, is_known: &mut dyn FnMut(&Word) -> bool) -> Vec<Word> {
     prolog_list(sentence.trim()).unwrap_or_else(|| {
-        sentence.split_whitespace().flat_map(|token| words_of_token(token, is_known)).collect()
+        let tokens = sentence.split(is_blank).filter(|token| !token.is_empty());
+        tokens.flat_map(|token| words_of_token(token, is_known)).collect()
     })
+}
+
+/// With the two of no width, which text from the web and joined files have.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
 fn prolog_list(sentence: &str) -> Option<Vec<Word>> {
@@ -117,7 +123,7 @@ mod tests {
     use super::*;
 
     fn read(sentence: &str) -> String {
-        let lexicon = "rain falls 'Oslo' 'I' may 'May' 7 '007' 'etc.' ',' '...' '\\'s' 'l\\'' eau \
+        let lexicon = "rain falls 'Oslo' 'I' may 'May' 7 '007' 'etc.' ',' ... '\\'s' 'l\\'' eau \
                        'don\\'t' '\\'tis' über iPod";
         let mut is_known = |word: &Word| lexicon.split(' ').any(|it| it == word.to_prolog());
         Word::list_to_prolog(&words_of(sentence, &mut is_known))

@@ -83,7 +83,14 @@ impl Fits {
                         tree.span(right),
                         format!("`{name}` is no finite domain, so the term is plain data"),
                     )
-                    .suggest(name, signature.domains.iter().map(|domain| atoms.name(domain.name)))
+                    .suggest(
+                        name,
+                        signature
+                            .allowance
+                            .of(&signature.domains)
+                            .iter()
+                            .map(|domain| atoms.name(domain.name)),
+                    )
                 }
                 (Atom::AND | Atom::OR, _, Some(&domain), None) => {
                     stray(tree, right, domain, signature, atoms)
@@ -111,8 +118,11 @@ fn stray(
         "{subject} is not an element of `{}`, so the term is plain data",
         atoms.name(domain.name)
     );
-    let values: Vec<String> =
-        domain.dimensions.iter().flatten().map(|value| value.text(atoms)).collect();
+    let dimensions = domain.dimensions.iter();
+    let values: Vec<String> = dimensions
+        .flat_map(|values| signature.allowance.of(values))
+        .map(|value| value.text(atoms))
+        .collect();
     Diagnostic::warning(tree.span(id), message)
         .related(domain.span, "declared here")
         .suggest(&text.unwrap_or_default(), values.iter().map(String::as_str))

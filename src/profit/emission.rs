@@ -39,7 +39,8 @@ fn operator_changes(file: &File) -> impl Iterator<Item = &Change> {
 impl Program {
     fn translating<T>(&mut self, work: impl FnOnce(&mut Translator<'_>) -> T) -> T {
         let mut atoms = std::mem::take(&mut self.atoms);
-        let expander = Expander::new(&self.signature, &self.templates, &self.functions);
+        let expander =
+            Expander::new(&self.signature, &self.templates, &self.functions, self.limits);
         let (diagnostics, threading, repetitions) = Default::default();
         let mut translator = Translator {
             program: self,
@@ -49,7 +50,7 @@ impl Program {
             threading,
             repetitions,
         };
-        let result = work(&mut translator);
+        let result = self.limits.with_stack(|| work(&mut translator));
         let diagnostics = translator.diagnostics;
         self.diagnostics.extend(diagnostics);
         self.atoms = atoms;

@@ -39,10 +39,11 @@ impl Translator<'_> {
             *count += 1;
             atoms.intern(&format!("$repeat_{file}_{count}"))
         };
-        let nonterminals = match rule.rewrite(&threaded, self.atoms, &mut new_name) {
-            Ok(nonterminals) => nonterminals,
-            Err(error) => return self.diagnostics.push(*error),
-        };
+        let nonterminals =
+            match rule.rewrite(&threaded, self.program.limits, self.atoms, &mut new_name) {
+                Ok(nonterminals) => nonterminals,
+                Err(error) => return self.diagnostics.push(*error),
+            };
         let is_threaded = !threaded.is_empty();
         let names = nonterminals.iter().filter_map(|nonterminal| nonterminal.repetition);
         self.threading.repetitions.extend(names.filter(|_| is_threaded));

@@ -8,6 +8,7 @@ mod forms;
 mod grammar_rules;
 mod lowering;
 mod misconceptions;
+mod omission;
 mod operators;
 mod reading;
 mod sort_picture;
@@ -22,12 +23,14 @@ pub use extensions::solver_files;
 
 use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Severity, Sources, in_source_order};
+use crate::limits::Limits;
 use crate::signature::{Name, Signature};
-use crate::source::{Input, ReadFile, SourceClause};
+use crate::source::{Input, ReadFile, SourceClause, Tolerance, leave_out_faulty};
 use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
 use extensions::Extension;
 use lowering::{Mode, Scope};
+use omission::Unchecked;
 use reading::Reading;
 
 /// A program whose declarations have been checked. Its clauses are checked as they are translated.
@@ -44,17 +47,34 @@ pub struct Program {
     /// The features that are grammatical functions.
     functions: Vec<Atom>,
     switches: Switches,
+    limits: Limits,
 }
 
 impl Program {
     /// A switch that is off in `switches` stays off whatever the program says.
-    pub fn read(inputs: Vec<Input>, switches: Switches, read_file: ReadFile<'_>) -> Self {
-        let (mut atoms, mut sources, mut diagnostics) =
-            (Atoms::default(), Sources::default(), Vec::new());
+    pub fn read(
+        inputs: Vec<Input>,
+        switches: Switches,
+        Tolerance { limits, keeps_going }: Tolerance,
+        read_file: ReadFile<'_>,
+    ) -> Self {
+        let (mut atoms, mut sources) = Default::default();
         let mut reading = Reading::of(inputs, Dialect::Profit, read_file, &mut sources, &mut atoms);
-        diagnostics.append(&mut reading.diagnostics);
+        let mut diagnostics = std::mem::take(&mut reading.diagnostics);
+        let mut unchecked = Unchecked { reading, sources, atoms, switches, limits };
+        if keeps_going {
+            unchecked.reading.doubtful.clear();
+            (diagnostics, _) = leave_out_faulty(&mut unchecked, diagnostics);
+        }
+        let mut program = Self::of(unchecked);
+        program.diagnostics.append(&mut diagnostics);
+        program
+    }
+
+    fn of(Unchecked { mut reading, sources, mut atoms, switches, limits }: Unchecked) -> Self {
+        let mut diagnostics = Vec::new();
         let collected = declarations::collect(&mut reading, &sources, &atoms, &mut diagnostics);
-        let (signature, findings) = Signature::build(&collected.declarations, &mut atoms);
+        let (signature, findings) = Signature::build(&collected.declarations, limits, &mut atoms);
         diagnostics.extend(findings);
         let template_keys = collected
             .templates
@@ -74,6 +94,7 @@ impl Program {
             template_keys,
             functions,
             switches,
+            limits,
         };
         program.define_templates();
         program.check_hidden_features();
@@ -135,6 +156,11 @@ impl Program {
     /// The ProFIT files that the program's directives load, each with the place that names it.
     pub fn used_sources(&self) -> &[(PathBuf, Span)] {
         &self.reading.used_sources
+    }
+
+    /// The files that the program's directives load, by whatever way.
+    pub fn loaded_files(&self) -> &[PathBuf] {
+        &self.reading.loaded
     }
 
     /// The declarations, template definitions, operators and switches, as they were written.

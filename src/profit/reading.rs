@@ -10,7 +10,7 @@ use crate::diagnostics::{Diagnostic, SourceFile, Sources};
 use crate::source::{Change, Finder, Input, ReadFile, SourceClause, is_module_header};
 use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, Span, Tree};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct File {
     pub clauses: Vec<SourceClause>,
     pub is_declarations_only: bool,
@@ -19,7 +19,7 @@ pub struct File {
     pub restorations: Vec<Change>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Reading {
     pub files: Vec<File>,
     /// As they stand at the end.
@@ -30,6 +30,8 @@ pub struct Reading {
     pub doubtful: FxHashSet<Atom>,
     /// The ProFIT files that directives load, each with the place that names it.
     pub used_sources: Vec<(PathBuf, Span)>,
+    /// All the files that were looked into.
+    pub loaded: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -41,13 +43,14 @@ impl Reading {
         sources: &mut Sources,
         atoms: &mut Atoms,
     ) -> Self {
-        let (files, redeclared, doubtful, used_sources, diagnostics) = Default::default();
+        let (files, redeclared, doubtful, used_sources, loaded, diagnostics) = Default::default();
         let mut reading = Self {
             files,
             operators: operators::initial(dialect, atoms),
             redeclared,
             doubtful,
             used_sources,
+            loaded,
             diagnostics,
         };
         for Input { path, text, is_declarations_only } in inputs {
@@ -108,15 +111,16 @@ impl Reading {
         atoms: &mut Atoms,
     ) -> Vec<Change> {
         let Self { operators, diagnostics, used_sources, .. } = self;
-        let changes = Finder {
+        let mut finder = Finder {
             read_file,
             operators,
             atoms,
             diagnostics,
             used_sources,
             visited: vec![file.into()],
-        }
-        .changes(tree, file);
+        };
+        let changes = finder.changes(tree, file);
+        self.loaded.extend(finder.visited.drain(1..));
         for change in &changes {
             self.operators.set(change.name, change.operator);
             self.redeclared.insert((change.name, change.operator.specifier.fixity()));
@@ -139,15 +143,14 @@ impl Reading {
             Atom::BOOL,
             Atom::EXTENSIONAL,
         ];
-        let start = crate::syntax::script_line_length(&file.text);
-        let mut reader = Reader::of_whole(&file.text[start..], file.start + start as u32, dialect);
+        let mut reader = Reader::of_file(&file.text, file.start, dialect);
         let mut clauses = Vec::new();
         while let Some(clause) = reader.next_clause(&self.operators, atoms) {
             let tree = match clause {
                 Ok(tree) if tree.atom(tree.root()) == Some(Atom::END_OF_FILE) => break,
                 Ok(tree) => tree,
                 Err(error) => {
-                    if reader.last_names().any(|name| DECLARING.contains(&name)) {
+                    if reader.may_have(&DECLARING, &error, atoms) {
                         self.doubtful.extend(reader.last_names());
                     }
                     self.diagnostics.push((*error).into());

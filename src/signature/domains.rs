@@ -4,10 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Builder, DomainDeclaration, DomainId, Restriction};
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::syntax::{Atom, Atoms, Span, quote_if_needed};
-
-/// A domain's term has one argument more than it has elements.
-const LARGEST_DOMAIN: usize = 100_000;
 
 /// A value in one dimension of a domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,14 +112,13 @@ impl Builder<'_> {
             }
         }
         let size = declaration.dimensions.iter().map(Vec::len).fold(1, usize::saturating_mul);
-        if !(1..=LARGEST_DOMAIN).contains(&size) {
-            let fault = if size == 0 {
-                "no elements".into()
-            } else {
-                format!("more than {LARGEST_DOMAIN} elements")
-            };
-            self.diagnostics
-                .push(Diagnostic::error(span, format!("the finite domain `{text}` has {fault}")));
+        let error =
+            |fault| Diagnostic::error(span, format!("the finite domain `{text}` has {fault}"));
+        if size == 0 {
+            self.diagnostics.push(error("no elements".into()));
+        } else if size > self.limits.domain {
+            let error = error(format!("more than {} elements", self.limits.domain));
+            self.diagnostics.push(error.past(Limit::Domain));
         }
         let values =
             |dimension: &Vec<(Element, Span)>| dimension.iter().map(|&(value, _)| value).collect();

@@ -75,8 +75,12 @@ impl Builder<'_> {
                 return Restriction::Domain(domain);
             }
             (None, None) if name.atom != Atom::TOP && !self.doubtful.contains(&name.atom) => {
-                let domains =
-                    self.signature.domains.iter().map(|domain| self.atoms.name(domain.name));
+                let domains = self
+                    .signature
+                    .allowance
+                    .of(&self.signature.domains)
+                    .iter()
+                    .map(|domain| self.atoms.name(domain.name));
                 let error = self.signature.undefined_sort(name, self.atoms);
                 self.diagnostics.push(error.suggest(self.atoms.name(name.atom), domains));
             }

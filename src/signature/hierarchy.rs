@@ -4,10 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, Declarations, Link, Name, SortId, Subsorts};
 use crate::diagnostics::{Diagnostic, enumerate};
+use crate::limits::Limit;
 use crate::syntax::{Atom, Span};
-
-/// Every sort keeps a list of its ancestors, so their number is bounded.
-const MOST_ANCESTORS: usize = 1000;
 
 impl Builder<'_> {
     pub(super) fn hierarchy(&mut self, declarations: &Declarations) {
@@ -156,14 +154,21 @@ impl Builder<'_> {
         let name = self.name(id);
         let finding = match (&sort.parents[..], under_top) {
             _ if is_faulty => None,
-            _ if ancestry.len() > MOST_ANCESTORS => Some(Diagnostic::error(
-                sort.span,
-                format!("`{name}` has more than {MOST_ANCESTORS} supersorts"),
-            )),
+            _ if ancestry.len() - 1 > self.limits.hierarchy => Some(
+                Diagnostic::error(
+                    sort.span,
+                    format!("`{name}` has more than {} supersorts", self.limits.hierarchy),
+                )
+                .past(Limit::Hierarchy),
+            ),
             ([], None) if !self.doubtful.contains(&sort.name) => {
                 let message =
                     format!("`{name}` is nobody's subsort, and is taken to be below `top`");
-                let others = signature.sorts.iter().map(|other| self.atoms.name(other.name));
+                let others = signature
+                    .allowance
+                    .of(&signature.sorts)
+                    .iter()
+                    .map(|other| self.atoms.name(other.name));
                 let warning = Diagnostic::warning(sort.span, message).suggest(name, others);
                 Some(warning.hint(format!("to mean that, declare `top > [{name}].`")))
             }

@@ -19,7 +19,8 @@ pub use domains::{Domain, Element, ElementSet};
 pub use encoding::Argument;
 pub use search::Paths;
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Allowance, Diagnostic};
+use crate::limits::Limits;
 use crate::syntax::{Atom, Atoms, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -79,6 +80,7 @@ pub struct Signature {
     pub domains: Vec<Domain>,
     /// Some declaration had an error, so a path may be missing.
     pub is_incomplete: bool,
+    pub allowance: Allowance,
     sort_by_name: FxHashMap<Atom, SortId>,
     features_by_name: FxHashMap<Atom, Vec<FeatureId>>,
     domain_by_name: FxHashMap<Atom, DomainId>,
@@ -92,6 +94,7 @@ struct Builder<'a> {
     atoms: &'a mut Atoms,
     /// Names in declarations that could not be read. That they are undefined is no news.
     doubtful: &'a FxHashSet<Atom>,
+    limits: Limits,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -102,10 +105,19 @@ impl Builder<'_> {
 }
 
 impl Signature {
-    pub fn build(declarations: &Declarations, atoms: &mut Atoms) -> (Self, Vec<Diagnostic>) {
+    pub fn build(
+        declarations: &Declarations,
+        limits: Limits,
+        atoms: &mut Atoms,
+    ) -> (Self, Vec<Diagnostic>) {
         let doubtful = &declarations.doubtful;
-        let mut builder =
-            Builder { signature: Self::default(), atoms, doubtful, diagnostics: Vec::new() };
+        let mut builder = Builder {
+            signature: Self::default(),
+            atoms,
+            doubtful,
+            limits,
+            diagnostics: Vec::new(),
+        };
         builder.hierarchy(declarations);
         declarations.domains.iter().for_each(|domain| builder.domain(domain));
         builder.features(declarations);
@@ -172,13 +184,18 @@ impl Signature {
         let error = Diagnostic::error(name.span, format!("undefined sort `{text}`"));
         match self.domain_named(name.atom) {
             Some(domain) => error.related(self.domain(domain).span, "this is a finite domain"),
-            None => error.suggest(text, self.sorts.iter().map(|sort| atoms.name(sort.name))),
+            None => error.suggest(
+                text,
+                self.allowance.of(&self.sorts).iter().map(|sort| atoms.name(sort.name)),
+            ),
         }
     }
 
     pub fn undefined_feature(&self, name: Name, atoms: &Atoms) -> Diagnostic {
         let text = atoms.name(name.atom);
-        Diagnostic::error(name.span, format!("undefined feature `{text}`"))
-            .suggest(text, self.features.iter().map(|feature| atoms.name(feature.name)))
+        Diagnostic::error(name.span, format!("undefined feature `{text}`")).suggest(
+            text,
+            self.allowance.of(&self.features).iter().map(|feature| atoms.name(feature.name)),
+        )
     }
 }

@@ -7,7 +7,6 @@ use crate::syntax::Atom;
 
 /// Two paths are an error already; more only help to explain it.
 const MOST_PATHS: usize = 8;
-const MOST_STEPS: usize = 1_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Paths {
@@ -45,12 +44,12 @@ impl Signature {
 
     /// A minimal path repeats no feature, and leads through no node whose sort is at, above or
     /// below that of an earlier node. `start` are the most specific sorts of the first node.
-    pub fn minimal_paths(&self, start: &[SortId], target: Atom) -> Paths {
+    pub fn minimal_paths(&self, start: &[SortId], target: Atom, most_steps: usize) -> Paths {
         let useful_roots = self.roots_that_reach(target);
         let mut paths = Paths::default();
         let (mut names, mut sorts): (Vec<Atom>, Vec<SortId>) = (Vec::new(), start.to_vec());
         let mut untried = vec![self.possible_features(start).into_iter()];
-        for _ in 0..MOST_STEPS {
+        for _ in 0..most_steps {
             let Some(features) = untried.last_mut() else { return paths };
             let Some(feature) = features.next() else {
                 untried.pop();

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use super::ReadFile;
 use super::operators::{Change, clpfd, definitions};
 use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Atoms, Dialect, Kind, NodeId, Operator, Operators, Reader, Span, Tree};
+use crate::syntax::{
+    Atom, Atoms, Dialect, Encoding, Kind, NodeId, Operator, Operators, Reader, Span, Tree,
+    script_line_length,
+};
 
 /// One directive has no more files looked into than this.
 const MOST_FILES: usize = 200;
@@ -35,6 +38,11 @@ pub fn is_module_header(tree: &Tree) -> bool {
         }
         _ => false,
     }
+}
+
+/// In capitals too, as DOS named its files.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }
 
 /// The path that a term such as `parts/words` names in the file `from`.
@@ -86,6 +94,10 @@ impl Finder<'_> {
                     exported.retain(|&(name, _)| is_imported(tree, imports, name));
                     exported
                 }
+                ("encoding", &[name]) if origin.is_own => {
+                    self.diagnostics.extend(unknown_encoding(tree, name, self.atoms));
+                    continue;
+                }
                 _ => continue,
             };
             let reach = if matches!(&*name, "module" | "reexport") {
@@ -126,8 +138,7 @@ impl Finder<'_> {
                     found.extend(clpfd(self.atoms));
                 }
             } else if let Some((path, text)) = self.local_file(tree, file, origin.file) {
-                if origin.is_own && path.extension().is_some_and(|end| end == "pft" || end == "fit")
-                {
+                if origin.is_own && has_extension(&path, &["pft", "fit"]) {
                     self.used_sources.push((path.clone(), tree.span(file)));
                 }
                 if self.visited.len() < MOST_FILES && !self.visited.contains(&path) {
@@ -142,7 +153,8 @@ impl Finder<'_> {
     /// A file that is itself translated is looked for as a source first.
     fn local_file(&self, tree: &Tree, file: NodeId, from: &Path) -> Option<(PathBuf, String)> {
         let path = named_path(tree, file, from, self.atoms)?;
-        let candidates = ["pft", "fit", "pl"].map(|extension| path.with_extension(extension));
+        let candidates = ["pft", "fit", "pl", "PFT", "FIT", "PL"]
+            .map(|extension| path.with_extension(extension));
         candidates
             .into_iter()
             .chain([path])
@@ -152,6 +164,7 @@ impl Finder<'_> {
     /// The operators that loading a text leaves in force: a module's exports, or all of a plain file's.
     fn left_by(&mut self, text: &str, origin: Origin<'_>) -> Vec<(Atom, Operator)> {
         let (mut found, mut is_module) = (Vec::new(), false);
+        let text = &text[script_line_length(text)..];
         let mut reader = Reader::new(text, 0, Dialect::Profit);
         // A long lexicon of facts need not be read to its end.
         let end = text.rfind(":-").map_or(0, |last| last + 1);
@@ -169,6 +182,12 @@ impl Finder<'_> {
         }
         found
     }
+}
+
+fn unknown_encoding(tree: &Tree, name: NodeId, atoms: &Atoms) -> Option<Diagnostic> {
+    let message = atoms.name(tree.atom(name)?).parse::<Encoding>().err()?;
+    let warning = Diagnostic::warning(tree.span(name), message);
+    Some(warning.hint("this has no effect; the usual names are `utf8` and `iso_latin_1`"))
 }
 
 /// Whether an import list, or `except(List)`, lets an operator in. `op(_, _, Name)` names one.

@@ -1,13 +1,16 @@
 //! What both front ends need of source files: their clauses, and the operators that they bring in.
 
 mod imports;
+mod omission;
 mod operators;
 
 use std::path::{Path, PathBuf};
 
-pub use imports::{Finder, is_module_header, named_path};
+pub use imports::{Finder, has_extension, is_module_header, named_path};
+pub use omission::{Faults, Remainder, leave_out_faulty};
 pub use operators::Change;
 
+use crate::limits::Limits;
 use crate::syntax::{Span, Tree};
 
 #[derive(Debug)]
@@ -21,7 +24,15 @@ pub struct Input {
 /// Gives the text of a file that a program loads.
 pub type ReadFile<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
-#[derive(Debug)]
+/// How much to put up with.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tolerance {
+    pub limits: Limits,
+    /// Faulty clauses are left out, with a warning each.
+    pub keeps_going: bool,
+}
+
+#[derive(Clone, Debug)]
 pub struct SourceClause {
     pub tree: Tree,
     /// With the full stop.

@@ -2,7 +2,8 @@
 
 use pest::Parser;
 
-use super::{Atom, Atoms, Dialect, Number, Span, literal};
+use super::encoding::UNDECODABLE;
+use super::{Atom, Atoms, Dialect, Number, Span, composed, literal, strays};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/tokens.pest"]
@@ -116,8 +117,11 @@ pub(super) fn evaluate(
         if is_open_quote {
             lexed.open_quote.get_or_insert(Span { start: span.start, end: span.start + 1 });
         }
-        let kind = token_kind(rule, found, dialect, atoms)
-            .unwrap_or_else(|message| TokenKind::Invalid(message.into()));
+        let kind = match found.is_ascii() {
+            true => token_kind(rule, found, dialect, atoms),
+            false => foreign_token_kind(rule, found, dialect, atoms),
+        };
+        let kind = kind.unwrap_or_else(|message| TokenKind::Invalid(message.into()));
         lexed.tokens.push(Token { kind, span, adjacent: start == previous_end });
         previous_end = end;
     }
@@ -139,6 +143,23 @@ fn finer_rule(rule: Rule, text: &str) -> Rule {
         (Rule::plain, b',' | b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'|') => Rule::plain,
         (Rule::plain, _) => Rule::name,
         _ => rule,
+    }
+}
+
+/// Goals and what `read/1` reads have not been through `decode`, so accents are composed here too.
+#[cold]
+fn foreign_token_kind(
+    rule: Rule,
+    text: &str,
+    dialect: Dialect,
+    atoms: &mut Atoms,
+) -> Result<TokenKind, String> {
+    if rule != Rule::unclosed_comment && text.contains(UNDECODABLE) {
+        return Err(strays::UNDECODABLE_BYTES.into());
+    }
+    match rule {
+        Rule::stray | Rule::character => token_kind(rule, text, dialect, atoms),
+        _ => token_kind(rule, &composed(text), dialect, atoms),
     }
 }
 
@@ -165,7 +186,7 @@ fn token_kind(
         Rule::plain => TokenKind::Punctuation(text.as_bytes()[0]),
         Rule::end => TokenKind::End,
         Rule::unclosed_comment => return Err("this comment is never closed".into()),
-        Rule::stray => return Err(format!("unexpected character `{}`", text.escape_debug())),
+        Rule::stray => return Err(strays::complaint(text)),
         _ => TokenKind::Number(number(rule, text, dialect)?),
     })
 }
@@ -208,5 +229,6 @@ pub fn parse_number(text: &str, dialect: Dialect, atoms: &mut Atoms) -> Option<N
 pub(super) fn is_bare_name(text: &str) -> bool {
     let spans_all =
         |rule: Rule| Grammar::parse(rule, text).is_ok_and(|found| found.as_str() == text);
-    spans_all(Rule::name) || (text != "." && !text.starts_with("/*") && spans_all(Rule::symbols))
+    let is_symbolic = || text != "." && !text.starts_with("/*") && spans_all(Rule::symbols);
+    (spans_all(Rule::name) || is_symbolic()) && composed(text) == text
 }

@@ -4,6 +4,7 @@
 
 mod atom;
 mod decoding;
+mod encoding;
 mod error;
 mod lexer;
 mod literal;
@@ -13,6 +14,7 @@ mod outline;
 mod parser;
 mod read_ahead;
 mod spelling;
+mod strays;
 mod tree;
 mod writer;
 
@@ -20,7 +22,8 @@ mod writer;
 mod tests;
 
 pub use atom::{Atom, Atoms};
-pub use decoding::{decode, script_line_length};
+pub use decoding::{composed, decode, script_line_length, with_true_encoding_directives};
+pub use encoding::Encoding;
 pub use error::SyntaxError;
 pub use lexer::{Lexed, TokenKind, lex, parse_number};
 pub use number::Number;

@@ -3,6 +3,10 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use unicode_normalization::char::is_combining_mark;
+
+use super::composed;
+use super::encoding::UNDECODABLE;
 use super::lexer::is_bare_name;
 
 pub(super) fn is_symbol_character(character: char) -> bool {
@@ -26,11 +30,18 @@ pub(super) fn quote(text: &str, mark: char) -> String {
     let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) && byte != mark as u8 && byte != b'\\';
     let (plain, rest) = text.split_at(text.bytes().take_while(|&byte| is_plain(byte)).count());
     quoted.push_str(plain);
+    // Reading composes accents, but not those that are written as escapes.
+    let is_fragile = !rest.is_ascii() && (composed(text) != text || text.contains(UNDECODABLE));
+    let mut is_after_escape = false;
     for character in rest.chars() {
+        let needs_code = character.is_control()
+            || (!character.is_ascii()
+                && (is_fragile || (is_after_escape && is_combining_mark(character))));
+        is_after_escape = needs_code;
         match character {
             '\x07'..='\r' => quoted.extend(['\\', b"abtnvfr"[character as usize - 7] as char]),
             _ if character == mark || character == '\\' => quoted.extend(['\\', character]),
-            _ if character.is_control() => {
+            _ if needs_code => {
                 let _infallible = write!(quoted, "\\x{:x}\\", character as u32);
             }
             _ => quoted.push(character),

@@ -5,6 +5,7 @@
 
 pub mod folder;
 pub mod golden;
+pub mod variants;
 
 use std::fs;
 use std::io::Write;

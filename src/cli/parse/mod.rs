@@ -87,7 +87,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     };
     let settings = Settings {
         hidden_features: arguments.hide.clone(),
-        ..arguments.limits.settings(arguments.root.as_deref())
+        ..arguments.limits.settings(arguments.root.as_deref(), &arguments.source)
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
     let mut is_sound = true;

@@ -7,7 +7,7 @@ use super::Parse;
 use crate::cli::Failure;
 use crate::cli::inputs::{is_standard_stream, read_bytes};
 use crate::parsing::is_sentence;
-use crate::syntax::decode;
+use crate::syntax::{composed, decode};
 
 pub struct Sentence {
     pub text: String,
@@ -30,12 +30,13 @@ impl Parse {
     }
 
     pub(super) fn read_sentences(&self) -> Result<Sentences, Failure> {
-        let given = |text: &String| Sentence { text: text.trim().into(), place: None };
+        let given = |text: &String| Sentence { text: composed(text.trim()).into(), place: None };
+        let encoding = self.source.encoding;
         let all: Vec<Sentence> = match self.input() {
             None => self.sentences.iter().map(given).collect(),
             Some(path) if is_standard_stream(path) && io::stdin().is_terminal() => {
                 let lines = io::BufReader::new(io::stdin()).split(b'\n');
-                let lines = lines.map_while(Result::ok).map(decode);
+                let lines = lines.map_while(Result::ok).map(move |line| decode(line, encoding));
                 let all = Box::new(sentences_among(lines, STANDARD_INPUT.into()));
                 return Ok(Sentences { all, count: None });
             }
@@ -46,8 +47,7 @@ impl Parse {
                 };
                 let bytes = read_bytes(path)
                     .map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
-                let text = decode(bytes).replace("\r\n", "\n");
-                sentences_among(text.split(['\n', '\r']).map(str::to_owned), name).collect()
+                sentences_among(decode(bytes, encoding).lines().map(str::to_owned), name).collect()
             }
         };
         Ok(Sentences { count: Some(all.len()), all: Box::new(all.into_iter()) })

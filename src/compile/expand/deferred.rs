@@ -11,10 +11,8 @@ use super::{Expansion, Frame, Goal, Place, Stop};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, DescriptionId, Extended, Label};
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::syntax::Atom;
-
-/// Expansion recurses once for each level.
-const DEEPEST_NESTING: usize = 64;
 
 /// What an expansion is of: a clause, or a deferred part.
 #[derive(Default)]
@@ -207,9 +205,11 @@ impl Expansion<'_, '_> {
     /// The goal that says what the part does.
     fn part(&mut self, part: Part, owners: &Owners) -> Result<Node, Stop> {
         let goal = self.noted[part.owner].goal;
-        if self.scope.depth == DEEPEST_NESTING {
-            let message = format!("guards and `every` are nested more than {DEEPEST_NESTING} deep");
-            return Err(self.in_context(Diagnostic::error(goal.span, message), goal).into());
+        if self.scope.depth == self.expander.limits.nesting {
+            let message =
+                format!("guards and `every` are nested more than {} deep", self.scope.depth);
+            let error = Diagnostic::error(goal.span, message).past(Limit::Nesting);
+            return Err(self.in_context(error, goal).into());
         }
         let free = self.free_variables(part, owners);
         let outer = [part.node].into_iter().chain(free.iter().map(|&(_, node, _)| node));

@@ -8,6 +8,7 @@ use crate::compile::feature_terms::most_specific;
 use crate::compile::store::{Node, Term};
 use crate::compile::{DescriptionId, Label};
 use crate::diagnostics::{Diagnostic, enumerate};
+use crate::limits::Limit;
 use crate::signature::{FeatureId, Paths, Restriction, SortId};
 use crate::syntax::Atom;
 
@@ -209,8 +210,10 @@ impl Expansion<'_, '_> {
         if start.is_empty() {
             return (start, Paths::default());
         }
+        let most_steps = self.expander.limits.nodes();
         let entry = self.expander.paths.entry((start.clone(), feature));
-        let paths = entry.or_insert_with(|| signature.minimal_paths(&start, feature)).clone();
+        let paths =
+            entry.or_insert_with(|| signature.minimal_paths(&start, feature, most_steps)).clone();
         (start, paths)
     }
 
@@ -229,6 +232,7 @@ impl Expansion<'_, '_> {
         } else if paths.is_partial {
             error(format!("there are too many ways to search from `{from}` for `{feature}`"))
                 .hint("write out the start of the path")
+                .past(Limit::Expansion)
         } else {
             let introduction = self.signature.feature(self.signature.features_named(name)[0]);
             let owner = self.sort_names(&[introduction.sort]);

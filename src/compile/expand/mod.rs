@@ -21,12 +21,9 @@ use super::Sharing;
 use super::store::{Checkpoint, Node, Store};
 use super::{Clause, DescriptionId, Descriptions, Templates};
 use crate::diagnostics::Diagnostic;
+use crate::limits::{Limit, Limits};
 use crate::signature::{FeatureId, Paths, Signature, SortId};
 use crate::syntax::{Atom, Atoms, Span};
-
-/// The bounds on what one source clause may stand for.
-const MOST_CLAUSES: usize = 100_000;
-const MOST_STEPS: usize = 10_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Switches {
@@ -48,6 +45,7 @@ pub struct Expander<'a> {
     templates: &'a Templates,
     /// The features that are grammatical functions.
     functions: &'a [Atom],
+    limits: Limits,
     paths: FxHashMap<(Vec<SortId>, Atom), Paths>,
 }
 
@@ -169,8 +167,13 @@ struct Expansion<'a, 'e> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(signature: &'a Signature, templates: &'a Templates, functions: &'a [Atom]) -> Self {
-        Self { signature, templates, functions, paths: FxHashMap::default() }
+    pub fn new(
+        signature: &'a Signature,
+        templates: &'a Templates,
+        functions: &'a [Atom],
+        limits: Limits,
+    ) -> Self {
+        Self { signature, templates, functions, limits, paths: FxHashMap::default() }
     }
 
     /// Hands `emit` each clause, left to right and depth first.
@@ -279,17 +282,21 @@ impl<'a, 'e> Expansion<'a, 'e> {
         span: Span,
         finish: &mut dyn FnMut(&mut Self) -> Result<(), Stop>,
     ) -> Result<usize, Stop> {
+        let limits = self.expander.limits;
         let (mut clauses, mut steps, step_limit) =
-            (0, 0, MOST_STEPS + 8 * self.frames[0].descriptions.all().len());
+            (0, 0, limits.expansion + 8 * self.frames[0].descriptions.all().len());
         loop {
             steps += 1;
-            if clauses > MOST_CLAUSES || steps + self.store.node_count() > step_limit {
-                return Err(too_large(span, clauses > MOST_CLAUSES).into());
+            if steps + self.store.node_count() > step_limit {
+                return Err(too_large(span, Limit::Expansion, limits).into());
             }
             let outcome = match self.agenda {
                 Some(index) => self.take(self.goals[index]),
                 None if self.resumed.len() < self.postponed.len() => self.resume_one(),
                 None => finish(self).and_then(|()| {
+                    if clauses == limits.disjunction {
+                        return Err(too_large(span, Limit::Disjunction, limits).into());
+                    }
                     (clauses, steps) = (clauses + 1, steps + self.store.node_count());
                     // No clash needs explaining any more.
                     self.best_clash = Some((usize::MAX, Diagnostic::error(span, "")));
@@ -373,12 +380,14 @@ impl<'a, 'e> Expansion<'a, 'e> {
     }
 }
 
-fn too_large(span: Span, has_too_many_clauses: bool) -> Diagnostic {
-    let message = match has_too_many_clauses {
-        true => format!("this clause stands for more than {MOST_CLAUSES} clauses"),
-        false => format!("expanding this clause takes more than {MOST_STEPS} steps"),
+fn too_large(span: Span, limit: Limit, limits: Limits) -> Diagnostic {
+    let message = match limit {
+        Limit::Disjunction => {
+            format!("this clause stands for more than {} clauses", limits.disjunction)
+        }
+        _ => format!("expanding this clause takes more than {} steps", limits.expansion),
     };
-    Diagnostic::error(span, message).hint(
-        "disjunctions and templates multiply; move some into predicates, or use a finite domain",
-    )
+    let hint =
+        "disjunctions and templates multiply; move some into predicates, or use a finite domain";
+    Diagnostic::error(span, message).hint(hint).past(limit)
 }

@@ -1,6 +1,7 @@
 //! Why a description has no satisfier.
 
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limit;
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
 use crate::syntax::{Atoms, Span};
 
@@ -9,8 +10,10 @@ pub enum Cause {
     Types(TypeId, TypeId),
     Terms,
     Inequation,
-    /// The graph, or the nesting of choices, outgrew its limit.
+    /// The graph outgrew its limit.
     TooLarge,
+    /// The nesting of choices did.
+    TooDeep,
 }
 
 #[derive(Clone, Debug)]
@@ -23,7 +26,7 @@ pub struct Clash {
 
 impl Clash {
     pub fn is_limit(&self) -> bool {
-        matches!(self.cause, Cause::TooLarge)
+        matches!(self.cause, Cause::TooLarge | Cause::TooDeep)
     }
 
     /// Adds the cause and its places to a diagnostic.
@@ -42,7 +45,14 @@ impl Clash {
             Cause::Inequation => {
                 ("a node must differ from itself".into(), ["the inequation".into(), String::new()])
             }
-            Cause::TooLarge => ("it grows too large".into(), Default::default()),
+            Cause::TooLarge => {
+                diagnostic = diagnostic.past(Limit::Expansion);
+                ("it grows too large".into(), Default::default())
+            }
+            Cause::TooDeep => {
+                diagnostic = diagnostic.past(Limit::Nesting);
+                ("its choices are nested too deep".into(), Default::default())
+            }
         };
         let path: Vec<&str> =
             self.path.iter().map(|&id| atoms.name(lattice.attribute(id).name)).collect();

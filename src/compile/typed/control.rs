@@ -9,9 +9,6 @@ use super::goal::Goal;
 use crate::compile::{Node, Term};
 use crate::syntax::Atom;
 
-/// Branches are compiled by recursion.
-const DEEPEST_NESTING: usize = 250;
-
 /// Each occurrence of a variable in a construct: its binding, and its name.
 type Occurrences = Vec<(usize, Option<Atom>)>;
 
@@ -109,9 +106,9 @@ impl Builder<'_> {
         alternatives: &[T],
         mut compile: impl FnMut(&mut Self, &T),
     ) -> Vec<Branch> {
-        if self.depth == DEEPEST_NESTING {
+        if self.depth == self.graph.theory.limits.nesting {
             self.fail(Box::new(Clash {
-                cause: Cause::TooLarge,
+                cause: Cause::TooDeep,
                 path: Vec::new(),
                 spans: Default::default(),
             }));

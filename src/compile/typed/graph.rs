@@ -7,7 +7,6 @@ use crate::compile::{Node, Term};
 use crate::signature::lattice::{AttributeId, Symbol, TypeId};
 use crate::syntax::{Atom, Span};
 
-const MOST_VERTICES: usize = 1_000_000;
 const LONGEST_PATH_SHOWN: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,7 +73,7 @@ impl<'a> Graph<'a> {
             fills,
             is_analysis,
             applied,
-            most_vertices: MOST_VERTICES,
+            most_vertices: theory.limits.nodes(),
         }
     }
 

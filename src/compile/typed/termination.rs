@@ -6,12 +6,10 @@ use super::clash::Cause;
 use super::graph::Graph;
 use super::theory::Theory;
 use crate::diagnostics::{Diagnostic, enumerate};
+use crate::limits::Limit;
 use crate::ordering::successors_first;
 use crate::signature::lattice::TypeId;
 use crate::syntax::{Atoms, Span};
-
-/// Real ones have a few hundred vertices.
-const LARGEST_SATISFIER: usize = 100_000;
 
 pub struct Survey {
     /// For each type: its satisfier calls a constraint somewhere, or there is none.
@@ -32,7 +30,7 @@ pub fn survey(theory: &Theory<'_>, atoms: &Atoms) -> Survey {
     let mut is_unsatisfiable = vec![false; is_eager.len()];
     for id in lattice.type_ids() {
         let mut graph = Graph::for_analysis(theory);
-        graph.most_vertices = LARGEST_SATISFIER;
+        graph.most_vertices = theory.limits.satisfier();
         let root = graph.vertex();
         match graph.narrow(root, id, lattice.get(id).span).and_then(|()| graph.run_to_end()) {
             Ok(()) => {
@@ -103,7 +101,7 @@ fn endless(start: TypeId, culprits: &[TypeId], theory: &Theory<'_>, atoms: &Atom
     let start_name = lattice.show(start, atoms);
     let Some((&first, others)) = spans.split_first() else {
         let message = format!("the most general `{start_name}` is too large");
-        return Diagnostic::error(lattice.get(start).span, message);
+        return Diagnostic::error(lattice.get(start).span, message).past(Limit::Expansion);
     };
     let subject = if others.is_empty() { "constraint" } else { "constraints" };
     let warning = Diagnostic::warning(first, format!("the {subject} on {names} cannot terminate"))

@@ -6,6 +6,7 @@ use super::Goal;
 use super::termination::{Survey, survey};
 use crate::compile::{Description, DescriptionId, Descriptions};
 use crate::diagnostics::Diagnostic;
+use crate::limits::Limits;
 use crate::signature::lattice::{AttributeId, Demands, Lattice, Layout, TypeId};
 use crate::syntax::{Atoms, Span};
 
@@ -20,6 +21,7 @@ pub struct Constraint {
 pub struct Theory<'a> {
     pub lattice: &'a Lattice,
     pub layout: Layout,
+    pub limits: Limits,
     pub constraints: FxHashMap<TypeId, Constraint>,
     /// For each type, those at or above it that have a constraint, in the order in which they fire.
     constrained: Vec<Vec<TypeId>>,
@@ -40,6 +42,7 @@ impl<'a> Theory<'a> {
         lattice: &'a Lattice,
         constraints: FxHashMap<TypeId, Constraint>,
         has_inequations: bool,
+        limits: Limits,
         atoms: &mut Atoms,
     ) -> (Self, Vec<Diagnostic>) {
         let is_called = |id: TypeId| constraints.get(&id).is_some_and(needs_a_call);
@@ -47,6 +50,7 @@ impl<'a> Theory<'a> {
         let mut theory = Self {
             lattice,
             layout: Layout::default(),
+            limits,
             constrained: constrained_supertypes(lattice, &constraints, atoms),
             constraints,
             has_called_constraints: is_called.contains(&true),

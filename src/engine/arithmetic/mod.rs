@@ -52,7 +52,9 @@ enum Step {
 impl Machine {
     pub fn arithmetic_rules(&self) -> Rules {
         // A cell of 64 bits holds 32, and an operation needs room for several copies.
-        let max_bits = (self.memory_limit as u64).min(32 * Cell::MAX_ARITY as u64);
+        // A confined machine gets far less, as one operation could outlast its time.
+        let room = if self.budget.is_some() { self.memory_limit >> 11 } else { self.memory_limit };
+        let max_bits = (room as u64).min(32 * Cell::MAX_ARITY as u64);
         Rules { iso: self.flags.iso, max_bits }
     }
 

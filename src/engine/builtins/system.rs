@@ -95,7 +95,7 @@ fn set_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<b
         ("unknown", _) => set(&mut machine.flags.unknown, &UNKNOWN, name),
         ("iso", _) => set(&mut machine.flags.iso, &TRUTH, name),
         ("char_conversion", _) => set(&mut machine.streams.converts, &SWITCH, name),
-        ("memory_limit", Some(bytes @ 1..)) if machine.steps_left.is_none() => {
+        ("memory_limit", Some(bytes @ 1..)) if machine.budget.is_none() => {
             machine.set_memory_limit(bytes as usize);
             true
         }

@@ -42,7 +42,7 @@ impl Census {
 impl Machine {
     pub(super) fn has_many_new_atoms(&self) -> bool {
         // Whoever has confined a machine may remember its atoms.
-        self.steps_left.is_none() && self.atoms.bytes() > self.next_atom_collection
+        self.budget.is_none() && self.atoms.bytes() > self.next_atom_collection
     }
 
     /// Called after making an atom, since that need not grow the heap.

@@ -96,12 +96,8 @@ impl Machine {
 
     #[inline(never)]
     fn attend(&mut self, id: PredicateId) -> Option<usize> {
-        if self.has_run_out_of_time() {
+        if self.has_run_out_of_time() || (self.budget.is_some() && !self.spend_step()) {
             return Some(stub::HALTED);
-        }
-        if let Some(steps) = &mut self.steps_left {
-            let Some(fewer) = steps.checked_sub(1) else { return Some(stub::HALTED) };
-            *steps = fewer;
         }
         if !self.heap.wakes.is_empty() {
             return Some(self.wake_before_call(id));
@@ -132,7 +128,7 @@ impl Machine {
         if self.deadline.is_some() {
             self.heap.alarm = POLLING;
         }
-        if self.steps_left.is_some() {
+        if self.budget.is_some() {
             self.heap.alarm = 0;
         }
         None

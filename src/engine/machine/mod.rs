@@ -20,6 +20,7 @@ pub use choices::{Alternative, Choice, Use};
 pub use memory::DEFAULT_MEMORY_LIMIT;
 
 use super::code::{Code, stub};
+use super::confinement::Budget;
 use super::database::{Database, Key, PredicateId};
 use super::deadline::Deadline;
 use super::loading::Loading;
@@ -82,8 +83,8 @@ pub struct Machine {
     globals: FxHashMap<Atom, Cell>,
     pub(super) bag_bytes: usize,
     pub(super) memory_limit: usize,
-    /// The calls that a confined machine may still make.
-    pub(super) steps_left: Option<u64>,
+    /// What a confined machine may still spend.
+    pub(super) budget: Option<Budget>,
     pub(super) deadline: Option<Deadline>,
     next_collection: usize,
     next_atom_collection: usize,
@@ -129,7 +130,7 @@ impl Machine {
             globals: FxHashMap::default(),
             bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
-            steps_left: None,
+            budget: None,
             deadline: None,
             next_collection: 0,
             next_atom_collection: atom_collection::LEAST_ATOM_GROWTH,

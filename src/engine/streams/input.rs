@@ -71,6 +71,10 @@ impl Input {
         let mut bytes = Vec::new();
         while bytes.len() < wanted && reader.read_until(b'\n', &mut bytes)? > 0 {}
         match std::str::from_utf8(&bytes) {
+            // What a person types is compared with the words of a source file.
+            Ok(text) if matches!(self.source, Source::Console(_)) && !self.is_binary => {
+                self.window.push_str(&crate::syntax::composed(text));
+            }
             Ok(text) if !self.is_binary => self.window.push_str(text),
             _ => self.window.extend(bytes.iter().map(|&byte| byte as char)),
         }

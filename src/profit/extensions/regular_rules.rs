@@ -7,11 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::compile::{SLOTS, Slot};
 use crate::diagnostics::Diagnostic;
+use crate::limits::{Limit, Limits};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Notation, Tree};
-
-const MOST_RULES: usize = 4096;
-/// The rewriting recurses once for each level.
-const DEEPEST_NESTING: usize = 200;
 
 /// The items of a body, in order.
 type Sequence = Vec<NodeId>;
@@ -104,11 +101,13 @@ impl<'a> Rule<'a> {
     pub fn rewrite(
         &self,
         threaded: &[NodeId],
+        limits: Limits,
         atoms: &mut Atoms,
         new_name: &mut dyn FnMut(&mut Atoms) -> Atom,
     ) -> Rewritten<Vec<Alternatives>> {
         let (source, tree, repetitions) = (self.tree, self.tree.clone(), Vec::new());
-        let mut rewriter = Rewriter { source, tree, threaded, repetitions, atoms, new_name };
+        let mut rewriter =
+            Rewriter { source, tree, threaded, limits, repetitions, atoms, new_name };
         let bodies = rewriter.sequences(&[self.body], 0)?;
         let own = (None, bodies.into_iter().map(|body| (self.left, body)).collect());
         let repetitions = std::mem::take(&mut rewriter.repetitions).into_iter();
@@ -141,6 +140,7 @@ struct Rewriter<'a> {
     /// The source, and the terms that have been made.
     tree: Tree,
     threaded: &'a [NodeId],
+    limits: Limits,
     /// Each new symbol, and the heads and bodies of its rules.
     repetitions: Vec<(Atom, Vec<(NodeId, Sequence)>)>,
     atoms: &'a mut Atoms,
@@ -172,13 +172,11 @@ impl Rewriter<'_> {
                 self.refuse_threading(id, "in a choice after a cut")?;
                 choices = vec![vec![self.disjunction(&choices)]];
             }
-            if bodies.len() * choices.len() > MOST_RULES {
-                let message = format!("this rule stands for more than {MOST_RULES} rules");
-                return Err(self.error(
-                    id,
-                    message,
-                    "move some daughters into a rule of their own",
-                ));
+            let most = self.limits.regular_rules();
+            if bodies.len() * choices.len() > most {
+                let message = format!("this rule stands for more than {most} rules");
+                let error = self.error(id, message, "move some daughters into a rule of their own");
+                return Err(error.past(Limit::Disjunction).into());
             }
             let extended = |body: &Sequence| -> Vec<Sequence> {
                 choices.iter().map(|choice| [&body[..], choice].concat()).collect()
@@ -195,9 +193,10 @@ impl Rewriter<'_> {
         if !self.needs_rewriting(id) {
             return Ok(vec![vec![id]]);
         }
-        if depth > DEEPEST_NESTING {
-            let message = format!("this is nested more than {DEEPEST_NESTING} deep");
-            return Err(self.error(id, message, "move a part into a rule of its own"));
+        if depth > self.limits.nesting {
+            let message = format!("this is nested more than {} deep", self.limits.nesting);
+            let error = self.error(id, message, "move a part into a rule of its own");
+            return Err(error.past(Limit::Nesting).into());
         }
         Ok(match item(self.source, id, self.atoms) {
             Item::Optional(list) => [vec![Vec::new()], self.operand(id, list, depth)?].concat(),

@@ -173,6 +173,9 @@ impl Lowering<'_> {
         if !self.fits.domains(id).is_empty() {
             return Some(self.elements(&[id], self.fits.domains(id).to_vec(), tree.span(id)));
         }
+        if self.leans_on_unread_declaration(id) {
+            self.fault(None);
+        }
         self.note_near_miss(id);
         // A plain Prolog program may declare these operators for data of its own.
         let fixity = if operands.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
@@ -223,6 +226,22 @@ impl Lowering<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether the term may be a set of a domain, or the call of a template, that had an error.
+    fn leans_on_unread_declaration(&self, id: NodeId) -> bool {
+        let Scope { doubtful, .. } = self.scope;
+        let is_doubtful =
+            |&id: &NodeId| self.tree.atom(id).is_some_and(|it| doubtful.contains(&it));
+        match self.tree.operation(id).filter(|_| !doubtful.is_empty()) {
+            Some((Atom::AT, &[call])) => {
+                plain_key(self.tree, call).is_some_and(|(name, _)| doubtful.contains(&name))
+            }
+            Some((Atom::AND | Atom::OR | Atom::TILDE | Atom::AT, operands)) => {
+                operands.iter().any(is_doubtful)
+            }
+            _ => false,
+        }
     }
 
     fn note_near_miss(&mut self, id: NodeId) {

@@ -5,12 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::type_set::TypeSet;
 use super::{Builder, Type, TypeId};
 use crate::diagnostics::{Diagnostic, enumerate};
+use crate::limits::Limit;
 use crate::ordering::successors_first;
 use crate::signature::{Declarations, Name};
 use crate::syntax::{Atom, Span};
-
-/// A type's term is as deep as the type is.
-const DEEPEST: usize = 1000;
 
 /// A type in the order of first mention.
 struct Mentioned {
@@ -156,10 +154,15 @@ impl Builder<'_> {
             let Type { parents, subtypes, span, .. } = self.lattice.get(id);
             let depth = parents.iter().map(|parent| depths[parent.index()] + 1).max().unwrap_or(0);
             depths[id.index()] = depth;
-            if depth > DEEPEST {
-                let message =
-                    format!("`{}` lies more than {DEEPEST} types below `bot`", self.name(id));
-                return self.diagnostics.push(Diagnostic::error(*span, message));
+            if depth > self.limits.hierarchy {
+                let message = format!(
+                    "`{}` lies more than {} types below `bot`",
+                    self.name(id),
+                    self.limits.hierarchy
+                );
+                return self
+                    .diagnostics
+                    .push(Diagnostic::error(*span, message).past(Limit::Hierarchy));
             }
             if let [only] = subtypes[..] {
                 let (above, below) = (self.name(id), self.name(only));

@@ -18,7 +18,8 @@ pub use layout::{Demands, Layout, Tangle};
 pub use patterns::{Pattern, Symbol};
 
 use super::{Declarations, Name};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Allowance, Diagnostic};
+use crate::limits::Limits;
 use crate::syntax::{Atom, Atoms, Span};
 use regions::Regions;
 use type_set::TypeSet;
@@ -75,6 +76,7 @@ pub struct Lattice {
     regions: Regions,
     /// A declaration was in error, so that only the names can be trusted.
     pub is_faulty: bool,
+    allowance: Allowance,
     type_by_name: FxHashMap<Atom, TypeId>,
     attribute_by_name: FxHashMap<Atom, AttributeId>,
 }
@@ -83,6 +85,7 @@ pub struct Lattice {
 struct Builder<'a> {
     lattice: Lattice,
     atoms: &'a Atoms,
+    limits: Limits,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -97,9 +100,13 @@ impl Builder<'_> {
 }
 
 impl Lattice {
-    pub fn build(declarations: &Declarations, atoms: &Atoms) -> (Self, Vec<Diagnostic>) {
+    pub fn build(
+        declarations: &Declarations,
+        limits: Limits,
+        atoms: &Atoms,
+    ) -> (Self, Vec<Diagnostic>) {
         let lattice = Self { patterns: vec![Pattern::anything()], ..Self::default() };
-        let mut builder = Builder { lattice, atoms, diagnostics: Vec::new() };
+        let mut builder = Builder { lattice, atoms, limits, diagnostics: Vec::new() };
         builder.hierarchy(declarations);
         builder.name_attributes(declarations);
         // What a missing declaration would have said may mend any fault that is found from here on.
@@ -193,7 +200,10 @@ impl Lattice {
             Some(_) => {
                 error.hint(format!("`{text}` is a feature, and needs a value: `{text}:...`"))
             }
-            None => error.suggest(text, self.types.iter().map(|known| atoms.name(known.name))),
+            None => error.suggest(
+                text,
+                self.allowance.of(&self.types).iter().map(|known| atoms.name(known.name)),
+            ),
         }
     }
 
@@ -201,7 +211,10 @@ impl Lattice {
         let text = atoms.name(name.atom);
         let error =
             Diagnostic::error(name.span, format!("no type introduces the feature `{text}`"))
-                .suggest(text, self.attributes.iter().map(|known| atoms.name(known.name)));
+                .suggest(
+                    text,
+                    self.allowance.of(&self.attributes).iter().map(|known| atoms.name(known.name)),
+                );
         match error.hints.is_empty() {
             true => error.hint(format!("introduce it, as in `some_type intro [{text}:bot].`")),
             false => error,

@@ -2,7 +2,7 @@
 
 use crate::syntax::lexer::Token;
 use crate::syntax::spelling::is_symbol_character;
-use crate::syntax::{Span, SyntaxError, TokenKind};
+use crate::syntax::{Span, SyntaxError, TokenKind, strays};
 
 pub fn open_quote(quote: Span) -> Box<SyntaxError> {
     SyntaxError::new(quote, "this quote is not closed on its line")
@@ -29,6 +29,12 @@ impl Source<'_> {
                 format!("`{}`", text.chars().take(LONGEST_SHOWN).collect::<String>())
             }
         }
+    }
+
+    pub fn invalid(&self, token: &Token, message: &str) -> Box<SyntaxError> {
+        let mut error = SyntaxError::new(token.span, message);
+        error.hint = strays::hint(self.slice(token.span.start, token.span.end)).map(String::from);
+        error
     }
 
     pub fn expected_term(&self, found: &Token) -> Box<SyntaxError> {

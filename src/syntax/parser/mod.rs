@@ -2,10 +2,14 @@
 
 mod complaints;
 mod precedence;
+mod recovery;
 
 use super::lexer::{evaluate, scan};
 use super::read_ahead::ReadAhead;
-use super::{Atom, Atoms, Dialect, Lexed, Operators, Span, SyntaxError, TokenKind, Tree, lex};
+use super::{
+    Atom, Atoms, Dialect, Lexed, Operators, Span, SyntaxError, TokenKind, Tree, lex,
+    script_line_length,
+};
 
 /// Reads the clauses of a text one at a time, and goes on after a faulty one.
 #[derive(Debug)]
@@ -16,17 +20,36 @@ pub struct Reader<'a> {
     dialect: Dialect,
     last: Option<Lexed>,
     ahead: Option<ReadAhead>,
+    /// The bytes that may have been scanned in vain for the ends of open quotes.
+    wasted: usize,
+    /// The names in the rest of a faulty clause.
+    passed_over: Vec<Atom>,
 }
 
 impl<'a> Reader<'a> {
     /// Spans count from `offset`.
     pub fn new(text: &'a str, offset: u32, dialect: Dialect) -> Self {
-        Self { text, offset, position: 0, dialect, last: None, ahead: None }
+        Self {
+            text,
+            offset,
+            position: 0,
+            dialect,
+            last: None,
+            ahead: None,
+            wasted: 0,
+            passed_over: Vec::new(),
+        }
     }
 
     /// For a text that will be read to its end.
     pub fn of_whole(text: &'a str, offset: u32, dialect: Dialect) -> Self {
         Self { ahead: ReadAhead::start(text, dialect), ..Self::new(text, offset, dialect) }
+    }
+
+    /// The same for a file, whose first line may be for the shell.
+    pub fn of_file(text: &'a str, offset: u32, dialect: Dialect) -> Self {
+        let start = script_line_length(text);
+        Self::of_whole(&text[start..], offset + start as u32, dialect)
     }
 
     /// The number of bytes consumed so far.
@@ -52,14 +75,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The atoms of the clause read last, even if it was faulty.
-    pub fn last_names(&self) -> impl Iterator<Item = Atom> {
-        self.last.iter().flat_map(|lexed| &lexed.tokens).filter_map(|token| match token.kind {
-            TokenKind::Name { atom, .. } => Some(atom),
-            _ => None,
-        })
-    }
-
     pub fn next_clause(
         &mut self,
         operators: &Operators,
@@ -67,25 +82,38 @@ impl<'a> Reader<'a> {
     ) -> Option<Result<Tree, Box<SyntaxError>>> {
         let lexed = self.lex_from(self.position, atoms);
         self.position += lexed.length;
+        self.passed_over.clear();
         let lexed = self.last.insert(lexed);
         if lexed.tokens[0].kind == TokenKind::EndOfInput {
             return None;
         }
         let source = complaints::Source { text: self.text, offset: self.offset };
         let parsed = precedence::parse(&lexed.tokens, operators, atoms, self.dialect, source);
-        match lexed.open_quote {
-            Some(quote) if parsed.is_err() || self.dialect == Dialect::Iso => {
-                // What followed the quote was read inside out, so find the clause's end anew.
-                let after = (quote.end - self.offset) as usize;
-                self.position = after + self.lex_from(after, atoms).length;
+        match (lexed.open_quote, parsed) {
+            (Some(quote), parsed) if parsed.is_err() || self.dialect == Dialect::Iso => {
+                self.resume_after_quote(quote, atoms);
                 Some(Err(complaints::open_quote(quote)))
             }
-            _ => Some(parsed),
+            (_, Err(error)) => {
+                let is_at_stop = error.span.end == self.offset + self.position as u32;
+                Some(Err(match is_at_stop && self.pass_over_closers(atoms) {
+                    true => {
+                        error.hint("the bracket is closed later; should this full stop be a comma?")
+                    }
+                    false => error,
+                }))
+            }
+            (_, parsed) => Some(parsed),
         }
     }
 
     fn lex_from(&mut self, position: usize, atoms: &mut Atoms) -> Lexed {
+        const PATIENCE: usize = 16;
         let (text, offset) = (&self.text[position..], self.offset + position as u32);
+        if self.wasted / PATIENCE > self.text.len() {
+            self.ahead = None;
+            return recovery::lex_warily(text, offset, self.dialect, atoms);
+        }
         let ready = self.ahead.as_mut().and_then(|ahead| ahead.clause_at(position));
         evaluate(
             &ready.unwrap_or_else(|| scan(text, self.dialect)),

@@ -75,7 +75,7 @@ pub fn parse(
 ) -> Parsed<Tree> {
     for token in tokens {
         if let TokenKind::Invalid(message) = &token.kind {
-            return Err(SyntaxError::new(token.span, &**message));
+            return Err(source.invalid(token, message));
         }
     }
     let mut parser = Parser {

@@ -1,0 +1,80 @@
+//! What is said on standard error, for a person or for an editor.
+
+use std::io::{IsTerminal, Write};
+use std::sync::OnceLock;
+
+use clap::ValueEnum;
+
+use super::Failure;
+use crate::diagnostics::{Diagnostic, Sources, json_line, render, without_repeats};
+use crate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// With excerpts of the source
+    Text,
+    /// One object to a line
+    Json,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Manner {
+    pub format: MessageFormat,
+    /// `--keep-going` could have been given, and was not.
+    pub offers_to_keep_going: bool,
+}
+
+/// There is one standard error, so this is the same for the whole process.
+static MANNER: OnceLock<Manner> = OnceLock::new();
+
+pub fn set_manner(manner: Manner) {
+    MANNER.get_or_init(|| manner);
+}
+
+fn is_json() -> bool {
+    MANNER.get().is_some_and(|manner| manner.format == MessageFormat::Json)
+}
+
+pub fn say(text: &str) {
+    // There is nowhere left to report a failure of standard error.
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+/// For an error that has no place in a file. Each line of `message` after `error: ` is another.
+pub fn say_error(message: &str) {
+    if !is_json() {
+        return say(&format!("error: {message}\n"));
+    }
+    for message in message.split("\nerror: ") {
+        say(&json_line(&Diagnostic::error(Span::default(), message), &Sources::default()));
+    }
+}
+
+pub fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    if is_json() {
+        return json_line(diagnostic, sources);
+    }
+    let is_colour_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    render(diagnostic, sources, is_colour_wanted && std::io::stderr().is_terminal()) + "\n"
+}
+
+/// Prints the diagnostics, and fails if one is an error.
+pub fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failure> {
+    // An editor marks each place by itself.
+    let diagnostics = if is_json() { diagnostics } else { &without_repeats(diagnostics, sources) };
+    diagnostics.iter().for_each(|diagnostic| say(&rendered(diagnostic, sources)));
+    let errors: Vec<&Diagnostic> = diagnostics.iter().filter(|it| it.is_error()).collect();
+    if errors.is_empty() {
+        return Ok(());
+    }
+    if errors.len() > 1 && !is_json() {
+        say_error(&format!("stopped by the {} errors above", errors.len()));
+    }
+    let is_in_a_clause =
+        |error: &&Diagnostic| sources.file_at(error.span).is_some_and(|file| !file.is_typed());
+    let offers = MANNER.get().is_some_and(|manner| manner.offers_to_keep_going);
+    if offers && !is_json() && errors.iter().all(is_in_a_clause) {
+        say("help: `--keep-going` leaves out faulty clauses and translates the rest\n");
+    }
+    Err(Failure::Reported)
+}
