@@ -38,6 +38,10 @@ mod syntax;
 
 pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_ale};
 
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
+
 // For the binary alone, and not part of the API.
 #[doc(hidden)]
 pub use cli::main as command_line;

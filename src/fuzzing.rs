@@ -1,0 +1,104 @@
+//! What the targets in `fuzz/` do with their bytes. Each panics if it finds a fault.
+
+use std::io;
+
+use crate::compile::Switches;
+use crate::diagnostics::{Diagnostic, Sources, json_line};
+use crate::engine::{Console, Machine, Outcome};
+use crate::limits::Limits;
+use crate::profit::{Grouping, Program};
+use crate::source::{Input, Tolerance};
+use crate::syntax::{
+    Atoms, Dialect, Operators, Reader, Style, Tree, Writer, decode, lex, read_single_term,
+};
+
+const DIALECTS: [Dialect; 4] = [Dialect::Iso, Dialect::Lenient, Dialect::Profit, Dialect::Ale];
+
+/// Tokens come in order, lie on character boundaries, and use up the text.
+pub fn tokeniser(bytes: &[u8]) {
+    let (text, atoms) = (decode(bytes.to_vec(), None), &mut Atoms::default());
+    let mut position = 0;
+    while position < text.len() {
+        let lexed = lex(&text[position..], position as u32, dialect(bytes), atoms);
+        let mut end = position;
+        for token in &lexed.tokens {
+            let range = token.span.start as usize..token.span.end as usize;
+            assert!(end <= range.start && text.get(range.clone()).is_some());
+            end = range.end;
+        }
+        position += lexed.length;
+        assert!(lexed.length > 0 && end <= position);
+    }
+}
+
+/// Each clause is an error that can be shown, or a term that reads back once it is written.
+pub fn reader(bytes: &[u8]) {
+    let (mut sources, atoms) = (Sources::default(), &mut Atoms::default());
+    sources.add("fuzz".into(), decode(bytes.to_vec(), None));
+    let (file, operators) = (&sources.files[0], &Operators::swi(atoms));
+    let written = |tree: &Tree, atoms: &Atoms, ignore_operators: bool| {
+        let style = Style { quoted: true, ignore_operators, ..Style::PLAIN };
+        Writer { terms: tree, atoms, operators, style }.to_text(tree.root(), 1200)
+    };
+    let mut reader = Reader::of_file(&file.text, file.start, dialect(bytes));
+    while let Some(clause) = reader.next_clause(operators, atoms) {
+        match clause {
+            Err(error) => show(&[(*error).into()], &sources),
+            Ok(tree) => {
+                let text = written(&tree, atoms, false);
+                let again = read_single_term(&text, 0, Dialect::Lenient, operators, atoms).ok();
+                let again = again.map(|again| written(&again, atoms, true));
+                assert_eq!(again, Some(written(&tree, atoms, true)), "{text}");
+            }
+        }
+    }
+}
+
+/// Translating ends, and its diagnostics can be shown.
+pub fn profit(bytes: &[u8]) {
+    let mut program = Program::read(input(bytes), Switches::default(), tolerance(bytes), &|_| None);
+    program.translate(Grouping::OneOutput);
+    show(&program.take_diagnostics(), &program.sources);
+}
+
+/// The same, and there is an output exactly when there is no error.
+pub fn ale(bytes: &[u8]) {
+    let mut translated = crate::ale::translate(input(bytes), tolerance(bytes), &|_| None);
+    show(&translated.diagnostics, &translated.sources);
+    let has_error = translated.diagnostics.iter().any(Diagnostic::is_error);
+    assert_eq!(translated.take_text().is_empty(), has_error);
+}
+
+/// `read_term/2` gives terms or syntax errors up to the end of its input. No term is called.
+pub fn engine_reader(bytes: &[u8]) {
+    const GOAL: &str = "repeat, \
+        catch(read_term(T, [variable_names(_), singletons(_)]), error(syntax_error(_), _), fail), \
+        writeq(T), T == end_of_file";
+    let (input, sink) = (Box::new(io::Cursor::new(bytes.to_vec())), || Box::new(io::sink()));
+    let mut machine = Machine::new(Console { input, output: sink(), error: sink() });
+    let outcome = machine.query(GOAL).map(|mut query| query.next_solution());
+    assert_eq!(outcome.ok(), Some(Outcome::Solution));
+}
+
+/// Options follow from the length, so that any source file is a good seed.
+fn dialect(bytes: &[u8]) -> Dialect {
+    DIALECTS[bytes.len() % DIALECTS.len()]
+}
+
+/// Low limits keep each run short.
+fn tolerance(bytes: &[u8]) -> Tolerance {
+    let (disjunction, expansion, domain, steps) = (200, 50_000, 1000, Some(20_000));
+    let limits = Limits { disjunction, expansion, domain, steps, ..Limits::DEFAULT };
+    Tolerance { limits, keeps_going: bytes.len().is_multiple_of(2) }
+}
+
+fn input(bytes: &[u8]) -> Vec<Input> {
+    let text = decode(bytes.to_vec(), None);
+    vec![Input { path: "fuzz".into(), text, is_declarations_only: false }]
+}
+
+fn show(diagnostics: &[Diagnostic], sources: &Sources) {
+    for diagnostic in diagnostics {
+        assert_eq!(json_line(diagnostic, sources).matches('\n').count(), 1);
+    }
+}
