@@ -27,6 +27,7 @@ mod cli;
 mod compile;
 mod diagnostics;
 mod engine;
+mod limits;
 mod ordering;
 mod parsing;
 mod pictures;
@@ -36,6 +37,10 @@ mod source;
 mod syntax;
 
 pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_ale};
+
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 
 // For the binary alone, and not part of the API.
 #[doc(hidden)]

@@ -16,6 +16,7 @@ mod lexicon;
 mod logic;
 mod lowering;
 mod made_clauses;
+mod omission;
 mod operators;
 mod options;
 mod reading;
@@ -35,11 +36,13 @@ use std::path::Path;
 use crate::compile::{Loading, Output, Piece, arrange};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
+use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
-use crate::source::{Input, ReadFile};
+use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::{Atoms, Span};
 use emitter::Emitter;
-use reading::Reading;
+use omission::{Compiled, Unchecked};
+use reading::{Grammar, Reading};
 pub use runtime::with_private_names;
 pub use type_picture::hierarchy;
 use vocabulary::Vocabulary;
@@ -92,14 +95,15 @@ fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
 }
 
 /// Whether these files, or any that they load, hold a clause that only ALE has.
-pub fn is_grammar(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
-    Reading::of(inputs, read_file, true).grammar.is_surely_ale
+pub fn is_grammar(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> bool {
+    limits.with_stack(|| Reading::of(inputs, limits, read_file, true).grammar.is_surely_ale)
 }
 
 /// Whether these files call ALE's compiler on a grammar, as in `load :- compile_gram(english).`
-pub fn is_loader(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
-    let Reading { grammar, mut atoms, .. } = Reading::of(inputs, read_file, true);
-    ["compile_gram", "compile_sig", "compile_sub_type"].into_iter().any(|name| {
+pub fn is_loader(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> bool {
+    let Reading { grammar, mut atoms, .. } =
+        limits.with_stack(|| Reading::of(inputs, limits, read_file, true));
+    ["compile_gram", "dcompile_gram", "compile_sig", "compile_sub_type"].into_iter().any(|name| {
         let name = atoms.intern(name);
         let calls = |tree: &crate::syntax::Tree| {
             tree.ids().any(|id| matches!(tree.callable(id), Some((own, [_])) if own == name))
@@ -110,19 +114,51 @@ pub fn is_loader(inputs: &[Input], read_file: ReadFile<'_>) -> bool {
 }
 
 /// With `debug`, the output has the source-level debugger.
-pub fn translate(inputs: Vec<Input>, read_file: ReadFile<'_>, debug: bool) -> Translated {
-    let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
-        Reading::of(&inputs, read_file, false);
-    drop(inputs);
-    made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
-    let declarations = declarations::collect(&grammar, &mut atoms, &mut diagnostics);
-    let (lattice, findings) = Lattice::build(&declarations, &atoms);
+pub fn translate(
+    inputs: Vec<Input>,
+    tolerance: Tolerance,
+    read_file: ReadFile<'_>,
+    debug: bool,
+) -> Translated {
+    tolerance.limits.with_stack(|| {
+        let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
+            Reading::of(&inputs, tolerance.limits, read_file, false);
+        drop(inputs);
+        made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
+        let mut unchecked = Unchecked::new(grammar, debug.then_some(&sources), &mut atoms);
+        let (mut diagnostics, last) = if tolerance.keeps_going {
+            unchecked.go_on(diagnostics)
+        } else {
+            unchecked.compiled =
+                compile(&unchecked.grammar, unchecked.debugged, unchecked.atoms, &mut diagnostics);
+            (diagnostics, Vec::new())
+        };
+        diagnostics.extend(last);
+        let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
+        let rule_places = rule_lines::places(&grammar, &atoms);
+        Translated {
+            rule_places,
+            sources,
+            diagnostics: in_source_order(diagnostics),
+            pieces,
+            atoms,
+        }
+    })
+}
+
+fn compile(
+    grammar: &Grammar,
+    debugged: Option<&Sources>,
+    atoms: &mut Atoms,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Compiled {
+    let declarations = declarations::collect(grammar, atoms, diagnostics);
+    let (lattice, findings) = Lattice::build(&declarations, grammar.limits, atoms);
     diagnostics.extend(findings);
     let vocabulary =
-        Vocabulary::of(&grammar, (&lattice, &declarations.doubtful), &atoms, &mut diagnostics);
-    let mut emitter = Emitter::new(&grammar.prolog, &mut atoms, &mut diagnostics);
-    let pieces = assembly::assemble(&grammar, &vocabulary, debug.then_some(&sources), &mut emitter)
-        .unwrap_or_default();
-    let rule_places = rule_lines::places(&grammar, &atoms);
-    Translated { rule_places, sources, diagnostics: in_source_order(diagnostics), pieces, atoms }
+        Vocabulary::of(grammar, (&lattice, &declarations.doubtful), atoms, diagnostics);
+    let mut emitter = Emitter::new(&grammar.prolog, atoms, diagnostics);
+    let pieces =
+        assembly::assemble(grammar, &vocabulary, debugged, &mut emitter).unwrap_or_default();
+    Compiled { pieces, culprits: emitter.culprits }
 }

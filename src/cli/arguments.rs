@@ -4,12 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::limit_flags::LimitFlags;
+use super::manual::{Completions, EXAMPLES};
+use super::messages::MessageFormat;
 use crate::compile::Switches;
+use crate::syntax::Encoding;
 
 /// Translate typed feature grammars to ISO Prolog, check them, and run them.
 #[derive(Debug, Parser)]
 #[command(version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
-#[command(arg_required_else_help = true, disable_help_subcommand = true)]
+#[command(arg_required_else_help = true, disable_help_subcommand = true, after_help = EXAMPLES)]
 pub struct CommandLine {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -35,6 +39,10 @@ pub enum Command {
     Repl(super::repl::Repl),
     /// Write the solvers for sets, precedence and guards, as libraries for SWI-Prolog
     Solvers(Solvers),
+    /// Write a shell's completion script for this command
+    Completions(Completions),
+    /// Write the manual page
+    Manpage,
 }
 
 #[derive(Debug, Args)]
@@ -91,9 +99,6 @@ pub struct Run {
     /// For `test`: call every goal under this time limit, and print how it ended
     #[arg(long, hide = true, value_parser = super::grammar::seconds)]
     pub transcribe: Option<std::time::Duration>,
-    /// The most memory that the engine may use, such as 500M or 4G [default: 1G]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
-    pub memory_limit: Option<usize>,
     /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
     #[arg(long)]
     pub debug: bool,
@@ -118,6 +123,17 @@ pub struct SourceOptions {
     /// Refuse cyclic terms
     #[arg(long)]
     no_cycle_check: bool,
+    /// The encoding of files without a byte-order mark, such as latin1 [default: UTF-8, or else Windows-1252]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// Leave out faulty clauses, with a warning for each, and translate the rest
+    #[arg(long)]
+    pub keep_going: bool,
+    /// The form of errors and warnings
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Text)]
+    pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub limits: LimitFlags,
 }
 
 impl SourceOptions {
@@ -146,20 +162,4 @@ pub enum Emit {
     Prolog,
     /// The program's declarations, as ProFIT source for `--declarations`
     Declarations,
-}
-
-pub fn size(text: &str) -> Result<usize, String> {
-    let (digits, unit) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-    let shift = match unit.to_ascii_uppercase().trim_end_matches('B').trim_end_matches('I') {
-        "" => 0,
-        "K" => 10,
-        "M" => 20,
-        "G" => 30,
-        _ => return Err("the unit must be K, M or G".into()),
-    };
-    let bytes = digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift));
-    bytes
-        .filter(|&bytes| bytes >= 1 << 20)
-        .ok_or_else(|| "expected a size of at least 1M, such as 500M or 4G".into())
 }

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::arguments::Run;
-use super::inputs::{Source, read_source, read_used_module, real_path, translate_grammar};
+use super::inputs::{Source, read_source, real_path, translate_grammar};
 use super::testing::transcript::{end_answer, verdict};
 use super::{Failure, rendered, report, say};
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources};
-use crate::engine::{Console, DEFAULT_MEMORY_LIMIT, Machine, Origin, Outcome, Unit};
+use crate::engine::{Console, Machine, Origin, Outcome, Unit};
 use crate::profit::{Grouping, Program};
 use crate::source::Input;
 use crate::syntax::Span;
@@ -28,7 +28,7 @@ pub fn run(arguments: &Run) -> Result<(), Failure> {
     let mut machine = Machine::new(console());
     machine.set_terminal(io::stdin().is_terminal() && io::stdout().is_terminal());
     let (units, goals) = prepare(arguments, &mut machine)?;
-    machine.set_memory_limit(arguments.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
+    machine.set_memory_limit(arguments.source.limits.engine_memory());
     machine.allow_time(arguments.transcribe.filter(|time| !time.is_zero()));
     let (loading, load_errors) = machine.load(units);
     let outcome = conclude(loading, "loading").and_then(|()| match arguments.transcribe {
@@ -86,7 +86,7 @@ fn prepare<'a>(
         Source::Prolog(inputs) => return Ok((prolog_units(inputs), goals)),
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            let mut translated = translate_grammar(inputs, arguments.debug)?;
+            let mut translated = translate_grammar(inputs, &arguments.source, arguments.debug)?;
             let (output, deferred) = translated.take_for_engine();
             machine.defer(deferred);
             return Ok((vec![unit(output, &path, &translated.sources)], goals));
@@ -94,7 +94,7 @@ fn prepare<'a>(
     };
     let mut units = profit_units(&mut program);
     for goal in &mut goals {
-        match program.translate_goal(goal.typed, &read_used_module) {
+        match program.translate_goal(goal.typed, &arguments.source.file_reader()) {
             Ok(prolog) => goal.prolog = prolog,
             Err(error) => goal.syntax_error = Some(rendered(&error, &program.sources)),
         }

@@ -20,7 +20,7 @@ mod streams;
 mod term;
 mod unread;
 
-pub use confinement::Solution;
+pub use confinement::{Exhausted, Solution};
 pub use hosting::{Host, Installed};
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};

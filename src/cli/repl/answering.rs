@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::session::Session;
 use super::survive;
 use super::terminal::{Key, Terminal};
-use crate::cli::inputs::read_used_module;
 use crate::cli::{Failure, report};
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Outcome, Solution};
@@ -88,7 +87,7 @@ impl Session {
         let is_profit = self.dialect() == Dialect::Profit;
         let mut translators_error = None;
         if let Some(program) = self.program.as_mut().filter(|_| is_profit) {
-            match program.translate_query(text, &read_used_module) {
+            match program.translate_query(text, &self.shared.options.file_reader()) {
                 Ok(query) => {
                     report(&program.take_diagnostics(), &program.sources)?;
                     let names: Vec<_> = query.names.iter().map(|it| quote_portably(it)).collect();

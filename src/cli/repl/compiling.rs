@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::ale::{self, Translated};
 use crate::cli::arguments::{Language, SourceOptions};
-use crate::cli::inputs::{Source, read_source, read_used_module, real_path};
+use crate::cli::inputs::{Source, read_source, real_path};
 use crate::cli::run::unit;
 use crate::cli::{Failure, report};
 use crate::engine::{Installed, Machine};
@@ -21,14 +21,17 @@ pub struct Recipe {
     parts: Vec<(String, PathBuf)>,
     /// The directives for the options that were set before.
     options: String,
+    /// The grammar gets the source-level debugger.
+    pub is_debugged: bool,
 }
 
 impl Recipe {
-    pub fn of_grammar(files: &[PathBuf]) -> Self {
-        Self {
-            parts: files.iter().map(|it| (WHOLE.into(), it.clone())).collect(),
-            ..Self::default()
-        }
+    pub fn new(is_debugged: bool) -> Self {
+        Self { is_debugged, ..Self::default() }
+    }
+
+    pub fn set_grammar(&mut self, files: &[PathBuf]) {
+        self.parts = files.iter().map(|it| (WHOLE.into(), it.clone())).collect();
     }
 
     pub fn has_grammar(&self) -> bool {
@@ -47,7 +50,7 @@ impl Recipe {
         };
         let text = self.options.clone();
         inputs.insert(0, Input { path: "<options>".into(), text, is_declarations_only: false });
-        Ok(ale::translate(inputs, &read_used_module))
+        Ok(ale::translate(inputs, options.tolerance(), &options.file_reader(), self.is_debugged))
     }
 }
 
@@ -80,7 +83,9 @@ impl Compiler {
         translated.leave_out(|file| self.resident.contains(&real_path(file)));
         self.sources = translated.sources.files.iter().map(|file| real_path(&file.path)).collect();
         self.installed.iter().for_each(|old| machine.uninstall(old));
-        let (output, deferred) = translated.take_for_engine();
+        let (output, mut deferred) = translated.take_for_engine();
+        // The top level's own command can translate again, and the output's cannot.
+        deferred.clauses.retain(|(name, _)| &**name != "dcompile_gram");
         self.installations += 1;
         let first = self.recipe.files().into_iter().next().unwrap_or_default();
         let path = first.with_file_name(format!("<grammar {}>", self.installations));
@@ -108,6 +113,8 @@ impl Compiler {
         (directives, options): (&str, &SourceOptions),
         machine: &mut Machine,
     ) -> Result<Option<String>, Failure> {
+        self.recipe.is_debugged |= part == "debugged";
+        let part = if part == "debugged" { WHOLE } else { part };
         let found = files.iter().map(|name| self.find(name));
         let found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
         // A file that the grammar has already is simply read again.

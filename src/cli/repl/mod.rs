@@ -31,6 +31,9 @@ pub struct Repl {
     /// The Prolog whose top level to start
     #[arg(long, value_enum, default_value_t = Engine::Embedded)]
     engine: Engine,
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    debug: bool,
     #[command(flatten)]
     source: SourceOptions,
 }
@@ -59,7 +62,8 @@ pub fn repl(arguments: Repl) -> Result<(), Failure> {
             ". End a query with a full stop. `help.` lists the commands, and Ctrl-D leaves.\n\n"
         ));
     }
-    let mut session = Session::start(arguments.files, arguments.source, Rc::clone(&terminal))?;
+    let mut session =
+        Session::start(arguments.files, (arguments.source, arguments.debug), Rc::clone(&terminal))?;
     let outcome = converse(&mut session, &arguments.goals, &terminal);
     // Freeing a large program clause by clause takes time.
     std::mem::forget(session);

@@ -12,12 +12,12 @@ use super::survive;
 use super::terminal::{Key, Terminal};
 use crate::ale;
 use crate::cli::arguments::SourceOptions;
-use crate::cli::inputs::{Source, read_source, read_used_module, real_path};
+use crate::cli::inputs::{Source, read_source, real_path};
 use crate::cli::run::{conclude, display_unit, profit_units, prolog_units, report_program};
 use crate::cli::{Failure, report, say};
 use crate::engine::{Machine, Outcome, Unit};
 use crate::profit::{Names, Program, plain_display_runtime};
-use crate::source::{Input, named_path};
+use crate::source::{Input, has_extension, named_path};
 use crate::syntax::{
     Atom, Atoms, Dialect, Operators, Shape, Terms, quote_portably, read_single_term,
 };
@@ -31,7 +31,7 @@ const HELP: &str = include_str!("help.txt");
 /// What the machine can reach while a query runs.
 pub struct Shared {
     pub terminal: Rc<Terminal>,
-    options: SourceOptions,
+    pub options: SourceOptions,
     pub compiler: RefCell<Compiler>,
     pub wants_reload: Cell<bool>,
 }
@@ -68,14 +68,13 @@ pub fn read_program(files: &[PathBuf], options: &SourceOptions) -> Result<Source
         is_declarations_only: false,
     };
     let inputs: Vec<Input> = texts.map(input).collect();
-    let is_loader =
-        !files.iter().any(|it| is_named_profit(it)) && ale::is_loader(&inputs, &read_used_module);
+    let is_loader = !files.iter().any(|it| is_named_profit(it))
+        && ale::is_loader(&inputs, options.limits.for_translation(), &options.file_reader());
     Ok(if is_loader { Source::Ale(inputs) } else { source })
 }
 
 fn is_named_profit(file: &Path) -> bool {
-    file.extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("pft") || it.eq_ignore_ascii_case("fit"))
+    has_extension(file, &["pft", "fit"])
 }
 
 impl Translation {
@@ -86,6 +85,7 @@ impl Translation {
             let translated = recipe.translate(options)?;
             report(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
         };
+        let (limits, read_file) = (options.limits.for_translation(), options.file_reader());
         match read_program(files, options)? {
             Source::Prolog(inputs) => this.units = prolog_units(inputs),
             Source::Profit(mut program) => {
@@ -94,8 +94,8 @@ impl Translation {
                 this.program = Some(program);
             }
             Source::Ale(inputs)
-                if !ale::is_grammar(&inputs, &read_used_module)
-                    && ale::is_loader(&inputs, &read_used_module) =>
+                if !ale::is_grammar(&inputs, limits, &read_file)
+                    && ale::is_loader(&inputs, limits, &read_file) =>
             {
                 let mut loaders = Recipe::default();
                 loaders.loaders = files.to_vec();
@@ -103,7 +103,7 @@ impl Translation {
                 this.recipe.loaders = loaders.loaders;
             }
             Source::Ale(_) if this.recipe.has_grammar() => {}
-            Source::Ale(_) => this.recipe = Recipe::of_grammar(files),
+            Source::Ale(_) => this.recipe.set_grammar(files),
         }
         if this.recipe.has_grammar() {
             this.grammar = checked(&this.recipe)?;
@@ -116,15 +116,15 @@ impl Session {
     /// A person can mend a faulty program and reload it, but a script cannot.
     pub fn start(
         files: Vec<PathBuf>,
-        options: SourceOptions,
+        (options, debug): (SourceOptions, bool),
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
-        let translation = match Translation::of(&files, Recipe::default(), &options) {
+        let translation = match Translation::of(&files, Recipe::new(debug), &options) {
             Err(failure @ Failure::Usage(_)) => return Err(failure),
             Err(failure) if terminal.is_interactive => {
                 survive(Err(failure))?;
                 say("Nothing is loaded. Mend the program and type `reload.`\n");
-                Translation::default()
+                Translation { recipe: Recipe::new(debug), ..Translation::default() }
             }
             other => other?,
         };
@@ -139,6 +139,7 @@ impl Session {
     ) -> Result<Self, Failure> {
         let Translation { program, mut units, recipe, loaders, grammar } = translation;
         let mut machine = Machine::new(terminal.console());
+        machine.set_memory_limit(options.limits.engine_memory());
         machine.stop_when(Arc::clone(&terminal.stop));
         let (compiler, wants_reload) = (RefCell::new(Compiler::new(recipe)), Cell::new(false));
         let shared = Rc::new(Shared { terminal, options, compiler, wants_reload });
@@ -211,7 +212,8 @@ impl Session {
     pub fn reload(&mut self, files: Vec<PathBuf>) -> Result<(), Failure> {
         let Shared { terminal, options, compiler, .. } = &*Rc::clone(&self.shared);
         let is_same = files == self.files;
-        let compiled = if is_same { compiler.borrow().recipe.clone() } else { Recipe::default() };
+        let old = compiler.borrow().recipe.clone();
+        let compiled = if is_same { old } else { Recipe::new(old.is_debugged) };
         let translation = Translation::of(&files, compiled, options)?;
         let settings = self.machine.query("'$settings'(Text)").ok().and_then(|mut query| {
             (query.next_solution() == Outcome::Solution).then(|| query.bindings().remove(0).1)

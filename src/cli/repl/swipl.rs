@@ -49,7 +49,11 @@ fn units(arguments: &Repl) -> Result<Vec<Unit>, Failure> {
         Source::Prolog(inputs) => prolog_units(inputs),
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            vec![Unit { path, text: translate_grammar(inputs)?.take_text(), origins: Vec::new() }]
+            vec![Unit {
+                path,
+                text: translate_grammar(inputs, &arguments.source, arguments.debug)?.take_text(),
+                origins: Vec::new(),
+            }]
         }
         Source::Profit(mut program) => {
             program.is_for_top_level = true;

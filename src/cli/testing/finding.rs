@@ -43,8 +43,8 @@ impl TestFile {
         let ends_in = |&(_, ending): &(Kind, &str)| name.to_ascii_lowercase().ends_with(ending);
         let Some((kind, ending)) = ENDINGS.into_iter().find(ends_in) else { return Ok(None) };
         let bytes = fs::read(path).map_err(|error| unreadable(path, error))?;
-        let (stem, text) = (name[..name.len() - ending.len()].into(), decode(bytes));
-        Ok(Some(Self { path: path.into(), kind, stem, text: text.replace("\r\n", "\n") }))
+        let (stem, text) = (name[..name.len() - ending.len()].into(), decode(bytes, None));
+        Ok(Some(Self { path: path.into(), kind, stem, text }))
     }
 
     pub fn folder(&self) -> &Path {
