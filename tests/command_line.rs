@@ -11,16 +11,6 @@ use common::{BINARY, execute, fixtures, profit2pl};
 const SORTS: &str = "top > [cell, state].\ncell intro [state:state].\nstate > [live, dead].\n";
 
 #[test]
-fn the_readme_example_prints_what_the_readme_shows() {
-    let root = fixtures("..");
-    let readme = fs::read_to_string(root.join("README.md")).unwrap();
-    let (_, rest) = readme.split_once("$ cargo run -q --release -- ").unwrap();
-    let (command, rest) = rest.split_once('\n').unwrap();
-    let (shown, _) = rest.split_once("$ cargo test").unwrap();
-    assert_eq!(profit2pl(&root, &command.split(' ').collect::<Vec<_>>()).stdout, shown);
-}
-
-#[test]
 fn a_dash_reads_standard_input() {
     let finished = execute(BINARY, &fixtures(""), &["-"], "p(a or b).");
     assert_eq!(finished.stdout, "p(a).\np(b).\n");

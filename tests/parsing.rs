@@ -230,18 +230,3 @@ fn generation_tells_of_no_sentence_and_writes_odd_words_as_a_list() {
     folder.refuses("generate g.ale -d means:lak", 1, "did you mean `lake`?");
 }
 
-#[test]
-fn the_manuals_examples_print_what_it_shows() {
-    let examples: Vec<&str> = include_str!("../docs/parsing.md").split("\n$ profit2pl ").collect();
-    assert!(examples.len() > 3);
-    for example in &examples[1..] {
-        let (command, shown) = example.split_once("\n```").unwrap().0.split_once('\n').unwrap();
-        let parts = command.split('"').enumerate();
-        let arguments: Vec<&str> = parts
-            .flat_map(
-                |(at, it)| if at % 2 == 1 { vec![it] } else { it.split_whitespace().collect() },
-            )
-            .collect();
-        assert_eq!(execute(BINARY, &fixtures(".."), &arguments, "").stdout.trim_end(), shown);
-    }
-}

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use common::folder::Folder;
 use common::golden::{assert_none, difference, is_installed};
-use common::{BINARY, execute, fixtures, sources};
+use common::{BINARY, blocks, execute, fixtures, sources};
 
 const DRIVER: &str = "
 transcribe :- open('queries.pl', read, Stream), transcribe(Stream), close(Stream).
@@ -106,15 +106,6 @@ fn fixtures_answer_alike_on_gnu_prolog() {
         ];
         check_on("gprolog", "gprolog", &arguments);
     }
-}
-
-/// The blocks of a page that are marked with this language.
-fn blocks<'a>(page: &'a str, language: &str) -> Vec<(usize, &'a str)> {
-    let fence = format!("```{language}\n");
-    let block = |(start, _): (usize, &str)| {
-        (start, page[start + fence.len()..].split("```").next().unwrap())
-    };
-    page.match_indices(&fence).map(block).collect()
 }
 
 #[test]

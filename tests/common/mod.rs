@@ -63,3 +63,12 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_profit2pl");
 pub fn profit2pl(folder: &Path, arguments: &[&str]) -> Finished {
     execute(BINARY, folder, arguments, "")
 }
+
+/// The blocks of a page that are marked with this language.
+pub fn blocks<'a>(page: &'a str, language: &str) -> Vec<(usize, &'a str)> {
+    let fence = format!("```{language}\n");
+    let block = |(start, _): (usize, &str)| {
+        (start, page[start + fence.len()..].split("```").next().unwrap())
+    };
+    page.match_indices(&fence).map(block).collect()
+}
