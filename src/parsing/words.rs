@@ -80,6 +80,9 @@ fn words_of_token(token: &str, is_known: &mut dyn FnMut(&Word) -> bool) -> Vec<W
     let (start, middle, end) =
         found.unwrap_or_else(|| (start, words_of_core(&token[start..end], is_known), end));
     let mut marks = |text: &str| -> Vec<Word> {
+        if let Some(run) = known_spelling(text, is_known) {
+            return vec![run];
+        }
         text.chars().filter_map(|mark| known_spelling(&mark.to_string(), is_known)).collect()
     };
     [marks(&token[..start]), middle, marks(&token[end..])].concat()
@@ -117,7 +120,7 @@ mod tests {
     use super::*;
 
     fn read(sentence: &str) -> String {
-        let lexicon = "rain falls 'Oslo' 'I' may 'May' 7 '007' 'etc.' ',' '...' '\\'s' 'l\\'' eau \
+        let lexicon = "rain falls 'Oslo' 'I' may 'May' 7 '007' 'etc.' ',' ... '\\'s' 'l\\'' eau \
                        'don\\'t' '\\'tis' über iPod";
         let mut is_known = |word: &Word| lexicon.split(' ').any(|it| it == word.to_prolog());
         Word::list_to_prolog(&words_of(sentence, &mut is_known))
@@ -133,6 +136,7 @@ mod tests {
     fn a_mark_is_a_word_only_if_it_has_an_entry() {
         assert_eq!(read("“Rain, falls!”"), "[rain, ',', falls]");
         assert_eq!(read("(rain etc.) falls ... ?"), "[rain, 'etc.', falls, ...]");
+        assert_eq!(read("falls..."), "[falls, ...]");
         assert_eq!(read("snow. 3.5"), "[snow, '3.5']");
     }
 
