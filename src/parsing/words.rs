@@ -86,6 +86,9 @@ fn words_of_token(token: &str, is_known: &mut dyn FnMut(&Word) -> bool) -> Vec<W
     let (start, middle, end) =
         found.unwrap_or_else(|| (start, words_of_core(&token[start..end], is_known), end));
     let mut marks = |text: &str| -> Vec<Word> {
+        if let Some(run) = known_spelling(text, is_known) {
+            return vec![run];
+        }
         text.chars().filter_map(|mark| known_spelling(&mark.to_string(), is_known)).collect()
     };
     [marks(&token[..start]), middle, marks(&token[end..])].concat()
@@ -139,6 +142,7 @@ mod tests {
     fn a_mark_is_a_word_only_if_it_has_an_entry() {
         assert_eq!(read("“Rain, falls!”"), "[rain, ',', falls]");
         assert_eq!(read("(rain etc.) falls ... ?"), "[rain, 'etc.', falls, ...]");
+        assert_eq!(read("falls..."), "[falls, ...]");
         assert_eq!(read("snow. 3.5"), "[snow, '3.5']");
     }
 
