@@ -30,7 +30,8 @@ fn sessions_on_the_fixtures_print_what_is_shown() {
     for text in pages().iter().map(|path| fs::read_to_string(path).unwrap()) {
         for (_, session) in blocks(&text, "console") {
             let (command, shown) = session.split_once('\n').unwrap();
-            let line = ["$ profit2pl ", "$ cargo run -q --release -- "].map(|it| command.strip_prefix(it));
+            let line =
+                ["$ profit2pl ", "$ cargo run -q --release -- "].map(|it| command.strip_prefix(it));
             if let Some(line) = line.into_iter().flatten().find(|it| it.contains("fixtures/")) {
                 let shown = shown.trim_end().trim_end_matches("$ cargo test").trim_end();
                 assert_eq!(printed_by(&shlex::split(line).unwrap()).trim_end(), shown);
@@ -46,7 +47,10 @@ fn commands_on_the_fixtures_succeed() {
     let (scratch, mut count) = (tempfile::tempdir().unwrap(), 0);
     for text in pages().iter().map(|path| fs::read_to_string(path).unwrap()) {
         let lines = blocks(&text, "sh").into_iter().flat_map(|(_, block)| block.lines());
-        for line in lines.filter(|it| it.contains(" fixtures/")).filter_map(|it| it.strip_prefix("profit2pl ")) {
+        for line in lines
+            .filter(|it| it.contains(" fixtures/"))
+            .filter_map(|it| it.strip_prefix("profit2pl "))
+        {
             let line = line.replace(" fixtures/", &format!(" '{}'", fixtures("").display()));
             let words = shlex::split(line.split(" | ").next().unwrap()).unwrap();
             let words: Vec<&str> = words.iter().map(String::as_str).collect();
@@ -62,7 +66,8 @@ fn commands_on_the_fixtures_succeed() {
 fn the_readme_shows_a_real_translation_and_the_page_on_testing_a_real_transcript() {
     let (readme, testing) = (page("README.md"), page("docs/testing.md"));
     let [(_, source), (_, output)] = blocks(&readme, "prolog")[..] else { panic!("two blocks") };
-    let transcript = blocks(&testing, "text").into_iter().find(|it| it.1.contains("?- ")).unwrap().1;
+    let transcript =
+        blocks(&testing, "text").into_iter().find(|it| it.1.contains("?- ")).unwrap().1;
     let folder = Folder::with(&[("g.pft", source), ("g.txt", transcript)]);
     assert_eq!(folder.succeeds("g.pft"), output);
     folder.succeeds("test g.txt");
@@ -81,7 +86,10 @@ fn the_references_show_what_is_translated() {
 #[test]
 fn every_link_has_a_target() {
     let anchor = |heading: &str| {
-        let kept = heading.trim_start_matches(['#', ' ']).chars().filter(|it| it.is_alphanumeric() || " -_".contains(*it));
+        let kept = heading
+            .trim_start_matches(['#', ' '])
+            .chars()
+            .filter(|it| it.is_alphanumeric() || " -_".contains(*it));
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
     let mut count = 0;

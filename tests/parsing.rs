@@ -230,3 +230,11 @@ fn generation_tells_of_no_sentence_and_writes_odd_words_as_a_list() {
     folder.refuses("generate g.ale -d means:lak", 1, "did you mean `lake`?");
 }
 
+#[test]
+fn messages_about_sentences_can_be_json() {
+    let folder = Folder::with(&[("g.ale", "bot sub [one, two]. w ---> one."), ("s", "w\nzork\n")]);
+    let finished = folder.call("parse g.ale -i s --count --message-format json");
+    let message: serde_json::Value = serde_json::from_str(&finished.stderr).unwrap();
+    let found = ["severity", "file", "line"].map(|key| message[key].to_string());
+    assert_eq!(found.join(" "), r#""warning" "s" 2"#);
+}

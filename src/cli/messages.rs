@@ -31,7 +31,7 @@ pub fn set_manner(manner: Manner) {
     MANNER.get_or_init(|| manner);
 }
 
-fn is_json() -> bool {
+pub fn is_json() -> bool {
     MANNER.get().is_some_and(|manner| manner.format == MessageFormat::Json)
 }
 

@@ -6,6 +6,20 @@ use super::{Diagnostic, Sources, render};
 use crate::syntax::Span;
 
 pub fn json_line(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    format!("{}\n", object(diagnostic, sources))
+}
+
+/// For a diagnostic about a whole line of a file that is no source.
+pub fn json_line_at(diagnostic: &Diagnostic, file: &str, line: usize) -> String {
+    let mut object = object(diagnostic, &Sources::default());
+    for (key, value) in [("line", line), ("column", 1), ("end_line", line + 1), ("end_column", 1)] {
+        object[key] = json!(value);
+    }
+    object["file"] = json!(file);
+    format!("{object}\n")
+}
+
+fn object(diagnostic: &Diagnostic, sources: &Sources) -> Value {
     let place = |span: Span, label: &str| {
         let mut place = nowhere(label);
         if let Some(file) = sources.file_at(span) {
@@ -23,7 +37,7 @@ pub fn json_line(diagnostic: &Diagnostic, sources: &Sources) -> String {
     object["related"] =
         diagnostic.related.iter().map(|(span, label)| place(*span, label)).collect();
     object["rendered"] = json!(render(diagnostic, sources, false));
-    format!("{object}\n")
+    object
 }
 
 fn nowhere(label: &str) -> Value {

@@ -7,7 +7,7 @@ mod repeats;
 mod sources;
 
 pub use allowance::Allowance;
-pub use json::json_line;
+pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
 pub use sources::{SourceFile, Sources};

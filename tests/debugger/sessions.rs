@@ -29,7 +29,7 @@ fn interleave<'a>(printed: &str, mut replies: impl Iterator<Item = &'a str>) -> 
 }
 
 fn check(source: &Path) -> String {
-    let golden = source.with_extension("txt");
+    let golden = source.with_extension("session");
     let transcript = fs::read_to_string(&golden).unwrap();
     let (header, _) = transcript.split_once("?- ").unwrap();
     let queries = queries(&transcript);
@@ -57,7 +57,7 @@ fn sessions_go_as_their_transcripts() {
 #[test]
 fn the_manual_shows_parts_of_real_sessions() {
     let read = |path: &Path| fs::read_to_string(path).unwrap();
-    let transcript = |source: &std::path::PathBuf| read(&source.with_extension("txt"));
+    let transcript = |source: &std::path::PathBuf| read(&source.with_extension("session"));
     let all =
         sources("debugger").iter().map(transcript).collect::<String>().replace(['«', '»'], "");
     let all: String = filled_lines(&all).map(|line| format!("{line}\n")).collect();

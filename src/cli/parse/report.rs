@@ -3,8 +3,11 @@
 use super::explaining::Explained;
 use super::sentences::Sentence;
 use crate::cli::grammar::describe_trouble;
+use crate::cli::messages::is_json;
+use crate::diagnostics::{Diagnostic, Sources, json_line, json_line_at};
 use crate::parsing::{Analysis, Edge};
 use crate::pictures::{Hidden, Structure, visible};
+use crate::syntax::Span;
 
 pub struct Report<'a> {
     pub sentence: &'a Sentence,
@@ -40,11 +43,23 @@ impl Report<'_> {
             (_, Some(unknown)) if warns_of_words => ("warning", unknown),
             _ => return self.analysis.printed.clone(),
         };
-        let line = match &self.sentence.place {
-            Some((file, line)) => format!("{file}:{line}: {label}: {message}"),
-            None => format!("{label}: in `{}`: {message}", self.sentence.text),
+        let message = match self.sentence.place {
+            Some(_) => message,
+            None => format!("in `{}`: {message}", self.sentence.text),
         };
-        format!("{}{}\n", self.analysis.printed, visible(&line))
+        let diagnostic = match label {
+            "error" => Diagnostic::error(Span::default(), &message),
+            _ => Diagnostic::warning(Span::default(), &message),
+        };
+        let line = match (&self.sentence.place, is_json()) {
+            (Some((file, line)), true) => json_line_at(&diagnostic, file, *line),
+            (None, true) => json_line(&diagnostic, &Sources::default()),
+            (Some((file, line)), false) => {
+                format!("{}\n", visible(&format!("{file}:{line}: {label}: {message}")))
+            }
+            (None, false) => format!("{label}: {}\n", visible(&message)),
+        };
+        self.analysis.printed.clone() + &line
     }
 
     /// An edge's category, as people are to see it.
