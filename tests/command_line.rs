@@ -6,7 +6,7 @@ mod common;
 use std::fs;
 
 use common::folder::Folder;
-use common::{BINARY, execute, fixtures, profit2pl};
+use common::{BINARY, execute, fixtures};
 
 const SORTS: &str = "top > [cell, state].\ncell intro [state:state].\nstate > [live, dead].\n";
 
