@@ -3,9 +3,9 @@
 use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::Arc;
 
 use super::session::read_program;
+use super::terminal::on_ctrl_c;
 use super::{Repl, survive};
 use crate::cli::inputs::{Source, real_path, translate_grammar};
 use crate::cli::run::{profit_units, prolog_units, report_program};
@@ -23,7 +23,7 @@ pub fn start(arguments: &Repl) -> Result<(), Failure> {
     std::fs::write(&launcher, launcher_text(&units(arguments)?, folder.path()).map_err(failure)?)
         .map_err(failure)?;
     // Ctrl-C is for SWI-Prolog, and this process must outlive it to remove the files.
-    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default()).map_err(failure)?;
+    on_ctrl_c(|| {})?;
     let (script, mut input) = (folder.path().join("script"), Stdio::inherit());
     loop {
         let status = run(&launcher, &arguments.goals, input)?;

@@ -6,8 +6,6 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use signal_hook::consts::SIGINT;
-
 use super::completion::Vocabulary;
 use super::editor::{Editor, Typed};
 use crate::cli::Failure;
@@ -15,6 +13,7 @@ use crate::engine::Console;
 use crate::syntax::{Atoms, Dialect, TokenKind, lex};
 
 const USUAL_WIDTH: usize = 80;
+const INTERRUPTED_STATUS: i32 = 130;
 
 pub struct Terminal {
     /// A person types the input.
@@ -35,15 +34,23 @@ pub enum Key {
     Missing,
 }
 
+pub fn on_ctrl_c(handler: impl FnMut() + Send + 'static) -> Result<(), Failure> {
+    ctrlc::set_handler(handler).map_err(|it| Failure::Input(format!("cannot handle Ctrl-C: {it}")))
+}
+
 impl Terminal {
     pub fn open() -> Result<Self, Failure> {
-        let stop = Arc::new(AtomicBool::new(false));
-        // The second Ctrl-C is for a query that waits or is stuck where the first is not seen.
-        signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&stop))
-            .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&stop)))
-            .map_err(|error| Failure::Input(format!("cannot handle Ctrl-C: {error}")))?;
         let is_interactive = io::stdin().is_terminal();
         let editor = (is_interactive && io::stdout().is_terminal()).then(Editor::open).flatten();
+        let stop = Arc::new(AtomicBool::new(false));
+        let flag = Arc::clone(&stop);
+        // This replaces the editor's handler, which would be in force even while a query runs.
+        on_ctrl_c(move || {
+            // The second is for a query that waits, or is stuck where the first is not seen.
+            if flag.swap(true, Ordering::Relaxed) {
+                std::process::exit(INTERRUPTED_STATUS);
+            }
+        })?;
         let (ahead, open_line) = Default::default();
         Ok(Self { is_interactive, stop, editor: editor.map(RefCell::new), ahead, open_line })
     }
