@@ -90,7 +90,8 @@ infix_box(Name, Space, Operands, Priority, Box) :-
     ;   name_text(Name, Text),
         ( Space == '', \+ would_fuse_between(Boxes, Text) -> Gap = '' ; Gap = ' ' ),
         atom_concat(Gap, Text, Separator),
-        (   Boxes = [First, Second], ( Name == (!) ; Name == (=) ; Space == '', First = box(_, _, _, text(_)) )
+        (   Boxes = [First, Second],
+            ( Name == (!) ; Name == (=) ; Space == '', First = box(_, _, _, text(_)) )
         ->  atom_concat(Separator, Gap, Between),
             text_box(Between, Middle),
             row_box([First, Middle, Second], Box)
@@ -202,11 +203,15 @@ write_linked(Separator, Gap, Box) :-
 % A page is page(Width, Indent). After is the room to leave for what follows on the line.
 write_box(Box, Page, After, Column, End) :-
     Box = box(Own, _, _, Shape),
-    (   ( Shape = text(_) ; Shape = block(_, box(Short, _, _, text(_)), _), Short < 8 ; fits(Own, Page, After, Column) )
+    (   ( is_unbreakable(Shape) ; fits(Own, Page, After, Column) )
     ->  write_flat(Box),
         End is Column + Own
     ;   write_broken(Shape, Page, After, Column, End)
     ).
+
+is_unbreakable(text(_)).
+is_unbreakable(block(_, box(Width, _, _, text(_)), _)) :-
+    Width < 8.
 
 fits(Own, page(Width, _), After, Column) :-
     Column + Own + After =< Width.

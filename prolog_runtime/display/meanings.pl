@@ -37,7 +37,12 @@ encoded_meaning(Term, Name, Arguments, Meaning) :-
     ).
 
 entry_meaning(sort(Name, Roles, []), Arguments, structure(Identities, Sorts, Features)) :-
-    ( Roles = [identity|_] -> Arguments = [Identity|_], var(Identity), Identities = [Identity] ; Identities = [] ),
+    (   Roles = [identity|_]
+    ->  Arguments = [Identity|_],
+        var(Identity),
+        Identities = [Identity]
+    ;   Identities = []
+    ),
     sort_parts(Name, Roles, Arguments, Repeated-[], Features-[]),
     first_occurrences(Repeated, [], Sorts).
 entry_meaning(domain(Name, _), Bounds, elements(Name, Bounds)) :-

@@ -63,7 +63,10 @@ is_wanted(Name = _) :-
 lines_text(Lines, Names, Default, Text) :-
     lines_syntax(Lines, underscores, Names, Syntaxes),
     line_width(Default, Width),
-    ( Syntaxes == [] -> Text = true ; system:with_output_to(atom(Text), profit2pl:write_conjunction(Syntaxes, Width)) ).
+    (   Syntaxes == []
+    ->  Text = true
+    ;   system:with_output_to(atom(Text), profit2pl:write_conjunction(Syntaxes, Width))
+    ).
 
 write_conjunction([Syntax|Syntaxes], Width) :-
     write_syntax(Syntax, 999, 0, Width, Last),

@@ -221,7 +221,8 @@ nospyall :- nospy(_/_).
     ).
 
 '$trace_key'(c, _, _, creep).
-'$trace_key'(s, Port, Depth, Step) :- ( memberchk(Port, ['Call', 'Redo']) -> Step = skip(Depth) ; Step = creep ).
+'$trace_key'(s, Port, Depth, Step) :-
+    ( memberchk(Port, ['Call', 'Redo']) -> Step = skip(Depth) ; Step = creep ).
 '$trace_key'(l, _, _, leap).
 '$trace_key'(f, _, _, fail).
 '$trace_key'(r, _, _, retry).

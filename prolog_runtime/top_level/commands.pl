@@ -18,7 +18,11 @@
 
 '$any_alternative'([Own-Body|Alternatives], Values, Goal) :-
     First = ('$same'(Values, Own), Body),
-    ( Alternatives == [] -> Goal = First ; Goal = (First ; Rest), '$any_alternative'(Alternatives, Values, Rest) ).
+    (   Alternatives == []
+    ->  Goal = First
+    ;   Goal = (First ; Rest),
+        '$any_alternative'(Alternatives, Values, Rest)
+    ).
 
 '$same'(Term, Term).
 

@@ -27,7 +27,11 @@ any_combination([Combination|Combinations], Variables, Goal) :-
     ;   term_factorized(Combination, Values-Body, Equations),
         First = (maplist(call, Equations), Variables = Values, Body)
     ),
-    ( Combinations == [] -> Goal = First ; Goal = (First ; Rest), any_combination(Combinations, Variables, Rest) ).
+    (   Combinations == []
+    ->  Goal = First
+    ;   Goal = (First ; Rest),
+        any_combination(Combinations, Variables, Rest)
+    ).
 
 % A constraint is posted just before the goal that holds it.
 described_goal(goal(Plain, Holes), Goal, Postponed, Rest) :-
@@ -107,7 +111,8 @@ described_value(Name, Description, Argument, Waiting, Rest) :-
         Waiting = Rest
     ;   Argument = '$function'(_, Value),
         described(Description, Value, Waiting, Rest),
-        ( ( var(Value) ; Value == '$nil' ) -> true ; once(declared(feature(Name, _, _, Kind))), restricted(Kind, Value) )
+        once(declared(feature(Name, _, _, Restriction))),
+        ( ( var(Value) ; Value == '$nil' ) -> true ; restricted(Restriction, Value) )
     ).
 
 function_part(Name, Argument, Part, Waiting, Rest) :-

@@ -102,7 +102,8 @@ notation_description(@(Call), template(Description)) :-
     (   ( var(Call) ; profit_description(Call, _) )
     ->  lowered_term(Call, Description)
     ;   functor(Call, Name, Arity),
-        (   declared(template(Defined, _)), ( var(Defined) ; functor(Defined, Name, Arity) ; profit_description(Defined, _) )
+        (   declared(template(Defined, _)),
+            ( var(Defined) ; functor(Defined, Name, Arity) ; profit_description(Defined, _) )
         ->  half_quoted(Call, Description)
         ;   throw(error(existence_error(template, Name/Arity), _))
         )
@@ -135,7 +136,8 @@ constraint_description(Term, constraint(Description)) :-
     functor(Term, Name, Arity),
     ( Name/Arity == (else)/2 -> declared(reserved(case, 1)) ; declared(reserved(Name, Arity)) ),
     (   has_identical([every, (if), case, (else), governs], Name)
-    ->  throw(error(permission_error(translate, Name, Term), context(_, 'put it in a clause, or use the embedded engine')))
+    ->  Advice = 'put it in a clause, or use the embedded engine',
+        throw(error(permission_error(translate, Name, Term), context(_, Advice)))
     ;   Name == {}
     ->  listed_elements(Term, Elements),
         half_quoted(elements(Elements), Description)

@@ -28,6 +28,10 @@ has_sort(Node, Sort) :-
     sort_term(Sort, General, _),
     subsumes_term(General, Node).
 
+are_related(Sort, Node) :-
+    sort_term(Sort, Other, _),
+    ( subsumes_term(Other, Node) ; subsumes_term(Node, Other) ).
+
 minimal_paths(Node, Name, Paths) :-
     (   nonvar(Node), term_meaning(Node, structure(_, Sorts, _))
     ->  findall(Path, limit(8, distinct(Path, profit2pl:minimal_path(Node, Name, [], Sorts, Path))), Paths)
@@ -43,6 +47,6 @@ minimal_path(Node, Target, Passed, Sorts, [Name|Path]) :-
     ;   Restriction = sort(Sort),
         \+ has_identical(Passed, Name),
         sort_term(Sort, Value, _),
-        \+ ( element(Earlier, Sorts), sort_term(Earlier, Outer, _), ( subsumes_term(Outer, Value) ; subsumes_term(Value, Outer) ) ),
+        \+ ( element(Earlier, Sorts), are_related(Earlier, Value) ),
         minimal_path(Value, Target, [Name|Passed], [Sort|Sorts], Path)
     ).

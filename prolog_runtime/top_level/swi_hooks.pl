@@ -76,7 +76,9 @@ profit2pl_answer:attribute_goals(Carrier, ['$answer'(Text)|Rest], Rest) :-
 has_profit_terms(Tree) :-
     compound(Tree),
     Tree \= constant(_),
-    (   ( Tree = structure(_, _) ; Tree = elements(_, _) ; Tree = relation(_, _) ; Tree = set(_) ; Tree = wording(_) )
+    (   ( Tree = structure(_, _) ; Tree = elements(_, _) )
+    ->  true
+    ;   ( Tree = relation(_, _) ; Tree = set(_) ; Tree = wording(_) )
     ->  true
     ;   Tree = compound(Name, Trees), ( plain_name(Name, _), Trees = [_, _] ; needs_quote(Name, Trees) )
     ->  true
