@@ -1,7 +1,7 @@
 % The debugger's commands, in a program that was not translated for it.
 
 ale_no_debugger :-
-    ale_complain(write('this program has no debugger; translate or run the grammar with profit2pl --debug')).
+    ale_complain(write('this program has no debugger; translate or run the grammar with profit2pl --debug, or use dcompile_gram in profit2pl repl')).
 
 ale_dcompile_gram :- ale_no_debugger.
 ale_dcompile_gram(_) :- ale_no_debugger.

@@ -68,8 +68,8 @@ hidden_features(Features) :- set_display(hidden, Features).
 
 compile_gram :- '$compile'(gram, []).
 compile_gram(File) :- '$compile'(gram, [File]).
-dcompile_gram :- '$compile'(debugged, []).
-dcompile_gram(File) :- '$compile'(debugged, [File]).
+dcompile_gram :- '$compile'(debugged, []), ignore('$hook'(user, '$ale_dcompile_gram')).
+dcompile_gram(File) :- '$compile'(debugged, [File]), ignore('$hook'(user, '$ale_dcompile_gram')).
 compile_sig :- '$compile'(sig, []).
 compile_sig(File) :- '$compile'(sig, [File]).
 compile_sub_type :- '$compile'(sub_type, []).

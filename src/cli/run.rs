@@ -16,6 +16,9 @@ use crate::profit::{Grouping, Program};
 use crate::source::Input;
 use crate::syntax::Span;
 
+/// What the reply `abort` throws in ALE's mini-interpreter, and `a` in its debugger.
+pub const ABORTED: &str = "'$aborted'";
+
 /// A goal as it was typed, and in plain Prolog.
 struct Goal<'a> {
     typed: &'a str,
@@ -183,7 +186,7 @@ pub fn conclude(outcome: Outcome, what: &str) -> Result<(), Failure> {
     match outcome {
         Outcome::Solution => Ok(()),
         Outcome::NoMore => Err(Failure::Input(format!("{what} failed"))),
-        Outcome::Uncaught { ball, .. } if ball == "'$aborted'" => {
+        Outcome::Uncaught { ball, .. } if ball == ABORTED => {
             Err(Failure::Input(format!("{what} was aborted")))
         }
         Outcome::Uncaught { message, .. } => {

@@ -32,7 +32,9 @@ fn ordinary_output_has_no_debugger_and_says_how_to_get_it() {
 
 #[test]
 fn only_grammars_are_translated_for_debugging() {
-    for line in ["--debug p.pft", "run --debug p.pft", "--debug --lang prolog g.ale"] {
+    for line in
+        ["--debug p.pft", "run --debug p.pft", "repl --debug p.pft", "--debug --lang prolog g.ale"]
+    {
         folder().refuses(line, 2, "`--debug` is for ALE grammars");
     }
 }
@@ -98,4 +100,36 @@ fn entries_that_were_added_later_are_parsed_with() {
         execute(BINARY, folder.0.path(), &["run", "--debug", "g.ale", "-g", goal], "n.\n");
     assert_eq!(finished.status, Some(0), "{finished:?}");
     assert!(finished.stdout.contains("lexicon: Exit: look up changed entry: snow\n"));
+}
+
+fn top_level(arguments: &str, script: &str) -> Finished {
+    let arguments: Vec<&str> = arguments.split(' ').collect();
+    execute(BINARY, folder().0.path(), &arguments, script)
+}
+
+#[test]
+fn the_top_level_translates_for_debugging_and_keeps_to_it() {
+    for (arguments, opening) in [
+        ("repl", "dcompile_gram(g)."),
+        ("repl g.ale", "dcompile_gram."),
+        ("repl g.ale", "dcompile_gram(g), compile_gram."),
+        ("repl g.ale", "dcompile_gram.\nreload."),
+        ("repl --debug", "compile_gram(g)."),
+        ("repl --debug g.ale", "true."),
+    ] {
+        let finished =
+            top_level(arguments, &format!("{opening}\ndrec [rain].\ns\nl\nn.\nX = 1.\n"));
+        assert_eq!(finished.stderr, "", "{opening}");
+        let ending = "words.ale:1: Exit: derive rain from base entry: rain? CATEGORY: noun ANOTHER? true. X = 1.";
+        let printed = finished.stdout.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(printed.ends_with(ending), "{opening}: {printed}");
+        assert_eq!(printed.contains("ready for debugging"), opening.starts_with("dcompile"));
+    }
+}
+
+#[test]
+fn the_top_level_goes_on_after_an_abort() {
+    let finished = top_level("repl --debug g.ale", "drec [rain].\na\nX = 1.\n");
+    assert_eq!(finished.stderr, "error: aborted\n");
+    assert!(finished.stdout.contains("X = 1."));
 }

@@ -33,19 +33,6 @@ fn compile_gram_replaces_the_grammar_within_a_query() {
 }
 
 #[test]
-fn the_debugger_comes_with_dcompile_gram_or_with_the_flag() {
-    let folder = Folder::with(&[("g.ale", &grammar())]);
-    let steps = |arguments: &str, first: &str| {
-        let script = format!("{first}\ndleash(-all), dquery(fine).\n");
-        converse(&folder, arguments, &script).stdout.contains("g.ale:4: Call:")
-    };
-    assert!(!steps("g.ale", ""));
-    assert!(steps("", "dcompile_gram(g)."));
-    assert!(steps("g.ale", "dcompile_gram.\nreload."));
-    assert!(steps("g.ale --debug", ""));
-}
-
-#[test]
 fn a_prolog_file_compiles_a_grammar_part_by_part() {
     let loader = ":- compile('../ale_swi.pl'). :- op(600, xfy, to). :- write(once), nl.
         load :- compile_sig(signature), compile_logic, compile_rules(rules), compile_lex(lexicon),

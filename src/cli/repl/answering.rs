@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::session::Session;
 use super::survive;
 use super::terminal::{Key, Terminal};
+use crate::cli::run::ABORTED;
 use crate::cli::{Failure, report};
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Outcome, Solution};
@@ -70,6 +71,9 @@ impl Session {
             let answer = match outcome {
                 Outcome::Solution => answer_text(&query.solution()),
                 Outcome::NoMore => return Ok(Ending::NoMore),
+                Outcome::Uncaught { ball, .. } if ball == ABORTED => {
+                    return Err(Failure::Input("aborted".into()));
+                }
                 Outcome::Uncaught { message, .. } => return Err(Failure::Input(message)),
                 Outcome::Halted(status) => return Err(Failure::Halted(status)),
             };

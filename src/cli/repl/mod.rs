@@ -63,7 +63,7 @@ pub fn repl(arguments: Repl) -> Result<(), Failure> {
         ));
     }
     let mut session =
-        Session::start(arguments.files, (arguments.source, arguments.debug), Rc::clone(&terminal))?;
+        Session::start(arguments.files, arguments.source, arguments.debug, Rc::clone(&terminal))?;
     let outcome = converse(&mut session, &arguments.goals, &terminal);
     // Freeing a large program clause by clause takes time.
     std::mem::forget(session);

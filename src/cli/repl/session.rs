@@ -86,7 +86,9 @@ impl Translation {
             report(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
         };
         let (limits, read_file) = (options.limits.for_translation(), options.file_reader());
-        match read_program(files, options)? {
+        let is_debugged =
+            this.recipe.is_debugged && !this.recipe.has_grammar() && !files.is_empty();
+        match read_program(files, options)?.fit_for(is_debugged)? {
             Source::Prolog(inputs) => this.units = prolog_units(inputs),
             Source::Profit(mut program) => {
                 this.units = profit_units(&mut program);
@@ -116,7 +118,8 @@ impl Session {
     /// A person can mend a faulty program and reload it, but a script cannot.
     pub fn start(
         files: Vec<PathBuf>,
-        (options, debug): (SourceOptions, bool),
+        options: SourceOptions,
+        debug: bool,
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
         let translation = match Translation::of(&files, Recipe::new(debug), &options) {
@@ -140,6 +143,7 @@ impl Session {
         let Translation { program, mut units, recipe, loaders, grammar } = translation;
         let mut machine = Machine::new(terminal.console());
         machine.set_memory_limit(options.limits.engine_memory());
+        machine.set_terminal(terminal.is_interactive);
         machine.stop_when(Arc::clone(&terminal.stop));
         let (compiler, wants_reload) = (RefCell::new(Compiler::new(recipe)), Cell::new(false));
         let shared = Rc::new(Shared { terminal, options, compiler, wants_reload });

@@ -45,7 +45,7 @@ pub fn start(arguments: &Repl) -> Result<(), Failure> {
 }
 
 fn units(arguments: &Repl) -> Result<Vec<Unit>, Failure> {
-    Ok(match read_program(&arguments.files, &arguments.source)? {
+    Ok(match read_program(&arguments.files, &arguments.source)?.fit_for(arguments.debug)? {
         Source::Prolog(inputs) => prolog_units(inputs),
         Source::Ale(inputs) => {
             let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
