@@ -12,11 +12,13 @@ ale_take_goals :-
 %   If Goal parses another sentence, the parse that is under way gets its chart back.
 ale_aside(Goal) :-
     findall(Fact, ( ale_parse_fact(Fact), call(Fact) ), Facts),
+    ( ale_last_sentence(Sentence, Retracted) -> true ; Sentence-Retracted = none-[] ),
     asserta(ale_progress(paused, yes)),
     catch(( call(Goal) -> Outcome = true ; Outcome = fail ), Ball, Outcome = throw(Ball)),
     (   retract(ale_progress(paused, _)), ale_last_sentence(kept(_), _)
     ->  true
     ;   ale_forget_parse,
+        ale_remember(Sentence, Retracted),
         \+ ( ale_member(Saved, Facts), assertz(Saved), fail )
     ),
     call(Outcome).

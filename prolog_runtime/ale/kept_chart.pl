@@ -12,7 +12,6 @@ ale_start_keeping(Words) :-
 
 ale_parse_fact(ale_kept(_, _, _, _, _, _)).
 ale_parse_fact(ale_progress(_, _)).
-ale_parse_fact(ale_last_sentence(_, _)).
 
 ale_forget_parse :- \+ ( ale_parse_fact(Fact), retractall(Fact), fail ).
 

@@ -1,7 +1,5 @@
 % The commands that parse.
 
-:- dynamic(ale_last_sentence/2).
-
 %!  ale_parse(+Words, +Description, -Known, -Node, -Pending) is nondet.
 ale_parse(Words, Description, Known, Node, Pending) :-
     ale_sentence_length(Words, 0, Length),
@@ -19,11 +17,6 @@ ale_parse(Words, Description, Known, Node, Pending) :-
     ->  Pending = P0
     ;   ale_add(Description, Node, context(Known, expected), P0, Pending)
     ).
-
-% With the indices of the edges that the user has retracted.
-ale_remember(Words, Retracted) :-
-    ( retract(ale_last_sentence(_, _)) -> true ; true ),
-    asserta(ale_last_sentence(Words, Retracted)).
 
 ale_are_known(Words) :-
     ale_unknown_words(Words, Unknown),

@@ -51,7 +51,7 @@ pub const LOGIC: Part = Part {
 
 pub const PARSER: Part = Part {
     files: files!("lexical_rules" "lexicon" "daughters" "chart" "subsumption" "parsing_commands"
-                  "edge_commands" "kept_chart" "interpreter" "action_lines" "break"),
+                  "last_sentence" "edge_commands" "kept_chart" "interpreter" "action_lines" "break"),
     commands: "rec/1 rec/2 rec/4 rec/5 rec_list/2 rec_list/3 rec_best/2 edge/1 edge/2 lex/1 empty/0 rule/1 \
                lex_rule/1 lex_rule_depth/1 update_lex/1 retract_lex/1 retractall_lex/1 export_words/2 \
                subtest/0 nosubtest/0 edge_limit/1 interp/0 nointerp/0",
