@@ -46,6 +46,7 @@ fn the_examples_of_the_help_work() {
         ("sorts.fit", "top > [s]."),
         ("words.fit", "p(<s)."),
         ("grammar.ale", grammar),
+        ("tests/owls.suite", "% source: ../grammar.ale\nowls hoot\n"),
         ("old.pl", &format!("{grammar} bats ---> ).")),
     ]);
     let help = folder.succeeds("--help");

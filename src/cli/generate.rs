@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use super::arguments::SourceOptions;
 use super::destination::Destination;
 use super::grammar::{Limits, describe_trouble, read_grammar, report_start};
+use super::source_options::SourceOptions;
 use super::{Failure, say};
 use crate::parsing::{Parser, Word};
 

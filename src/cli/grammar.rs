@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::arguments::SourceOptions;
 use super::inputs::{Source, read_source, translate_grammar};
-use super::run::unit;
+use super::source_options::SourceOptions;
+use super::units::unit;
 use super::{Failure, say};
 use crate::diagnostics::Sources;
 use crate::parsing::{Grammar, Settings, SourceLine, Start, Trouble};

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Language, SourceOptions};
+use super::source_options::{Language, SourceOptions};
 use super::{Failure, report};
 use crate::ale::{self, Translated};
 use crate::compile::Switches;

@@ -2,13 +2,12 @@
 
 use std::io;
 
-use clap::{Arg, Args, CommandFactory};
+use clap::{Arg, Args};
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use super::Failure;
-use super::arguments::CommandLine;
 use super::outputs::write_standard_output;
 
 pub const EXAMPLES: &str = "\
@@ -25,6 +24,12 @@ Examples:
       Translate a program, and call a goal on the embedded engine
   profit2pl parse grammar.ale -s 'owls hoot'
       Parse a sentence with an ALE grammar
+  profit2pl parse grammar.ale --explain -s 'owls hoots'
+      Find out why a sentence has no parse
+  profit2pl repl grammar.pft
+      Type queries, and read the answers as ProFIT terms
+  profit2pl test tests
+      Check the golden files, transcripts and suites in a folder
 
 Exit status:
   0 for success, 1 for an error in the input or a goal that fails, 2 for a wrong call";
@@ -35,22 +40,20 @@ pub struct Completions {
     shell: Shell,
 }
 
-pub fn completions(arguments: &Completions) -> Result<(), Failure> {
+pub fn completions(arguments: &Completions, mut command: clap::Command) -> Result<(), Failure> {
     let mut script = Vec::new();
-    let mut command = CommandLine::command();
     clap_complete::generate(arguments.shell, &mut command, env!("CARGO_PKG_NAME"), &mut script);
     write_standard_output(&String::from_utf8_lossy(&script))
 }
 
-pub fn manual_page() -> Result<(), Failure> {
+pub fn manual_page(command: clap::Command) -> Result<(), Failure> {
     let mut page = Vec::new();
-    write_page(&mut page).map_err(|error| Failure::Input(error.to_string()))?;
+    write_page(command, &mut page).map_err(|error| Failure::Input(error.to_string()))?;
     write_standard_output(&String::from_utf8_lossy(&page))
 }
 
 /// One page for all commands, so that there is one file to install.
-fn write_page(page: &mut Vec<u8>) -> io::Result<()> {
-    let mut command = CommandLine::command();
+fn write_page(mut command: clap::Command, page: &mut Vec<u8>) -> io::Result<()> {
     command.build();
     let man = Man::new(command.clone());
     man.render_title(page)?;

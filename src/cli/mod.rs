@@ -8,20 +8,24 @@ mod inputs;
 mod limit_flags;
 mod manual;
 mod messages;
+mod outcomes;
 mod outputs;
 mod parse;
 mod repl;
 mod run;
 mod signature;
+mod source_options;
 mod testing;
 mod translate;
+mod units;
 
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
-use arguments::{Command, CommandLine, Language};
+use arguments::{Command, CommandLine};
 use messages::{Manner, rendered, report, say};
+use source_options::Language;
 
 /// Why a command did not succeed.
 enum Failure {
@@ -47,8 +51,10 @@ pub fn main() -> ExitCode {
         Some(Command::Signature(signature)) => signature::signature(&signature),
         Some(Command::Repl(repl)) => repl::repl(repl),
         Some(Command::Solvers(solvers)) => translate::write_solvers(&solvers.folder),
-        Some(Command::Completions(completions)) => manual::completions(&completions),
-        Some(Command::Manpage) => manual::manual_page(),
+        Some(Command::Completions(completions)) => {
+            manual::completions(&completions, CommandLine::command())
+        }
+        Some(Command::Manpage) => manual::manual_page(CommandLine::command()),
     };
     if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {
         messages::say_error(message);

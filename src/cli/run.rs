@@ -1,23 +1,36 @@
 //! Running goals on the embedded engine.
 
 use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::path::PathBuf;
 use std::time::Duration;
 
-use super::arguments::Run;
-use super::inputs::{Source, read_source, real_path, translate_grammar};
-use super::testing::transcript::{end_answer, verdict};
-use super::{Failure, rendered, report, say};
-use crate::compile::Output;
-use crate::diagnostics::{Diagnostic, Sources};
-use crate::engine::{Console, Machine, Origin, Outcome, Unit};
-use crate::profit::{Grouping, Program};
-use crate::source::Input;
-use crate::syntax::Span;
+use clap::Args;
 
-/// What the reply `abort` throws in ALE's mini-interpreter, and `a` in its debugger.
-pub const ABORTED: &str = "'$aborted'";
+use super::grammar::seconds;
+use super::inputs::{Source, read_source, translate_grammar};
+use super::outcomes::{conclude, end_answer, verdict};
+use super::source_options::SourceOptions;
+use super::units::{display_unit, profit_units, prolog_units, report_program, unit};
+use super::{Failure, rendered, say};
+use crate::engine::{Console, Machine, Outcome, Unit};
+
+#[derive(Debug, Args)]
+pub struct Run {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required_unless_present = "goals")]
+    pub files: Vec<PathBuf>,
+    /// A goal to call once, after loading; may be given several times
+    #[arg(short, long = "goal", value_name = "GOAL", allow_hyphen_values = true)]
+    pub goals: Vec<String>,
+    /// For `test`: call every goal under this time limit, and print how it ended
+    #[arg(long, hide = true, value_parser = seconds)]
+    pub transcribe: Option<Duration>,
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    pub debug: bool,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
 
 /// A goal as it was typed, and in plain Prolog.
 struct Goal<'a> {
@@ -118,80 +131,10 @@ fn starts_tracer(text: &str) -> bool {
     })
 }
 
-pub fn prolog_units(inputs: Vec<Input>) -> Vec<Unit> {
-    let unit = |input: Input| Unit { path: input.path, text: input.text, origins: Vec::new() };
-    inputs.into_iter().map(unit).collect()
-}
-
-pub fn profit_units(program: &mut Program) -> Vec<Unit> {
-    let outputs = program.translate(Grouping::OutputPerFile);
-    // The files for `--declarations` come first, and have no output.
-    let files = &program.sources.files[program.sources.files.len() - outputs.len()..];
-    let units = outputs.into_iter().zip(files);
-    units.map(|(output, file)| unit(output, &file.path, &program.sources)).collect()
-}
-
-/// The printer, which comes before the program so that its directives can be traced.
-pub fn display_unit(text: String) -> Unit {
-    Unit { path: "<display>".into(), text, origins: Vec::new() }
-}
-
-/// Fails if the program, made of these files, cannot be loaded.
-pub fn report_program(program: &mut Program, files: &[PathBuf]) -> Result<(), Failure> {
-    let mut diagnostics = program.take_diagnostics();
-    diagnostics.extend(untranslated_sources(program, files));
-    report(&diagnostics, &program.sources)
-}
-
-/// The engine loads Prolog only, so a ProFIT file that is used must be among those translated,
-/// unless an earlier translation lies beside it.
-fn untranslated_sources(program: &Program, files: &[PathBuf]) -> Vec<Diagnostic> {
-    let translated: Vec<PathBuf> = files.iter().map(|path| real_path(path)).collect();
-    let is_missing = |(path, span): &&(PathBuf, Span)| {
-        let named = Path::new(program.sources.text(*span).trim_matches(['\'', '"']));
-        let extension = named.extension().unwrap_or("pl".as_ref());
-        let loaded = path.with_extension(extension);
-        !translated.contains(&real_path(path)) && (loaded == *path || !loaded.exists())
-    };
-    let error = |(path, span): &(PathBuf, Span)| {
-        Diagnostic::error(
-            *span,
-            format!("`{}` is a ProFIT file that has not been translated", path.display()),
-        )
-        .hint("name it on the command line too")
-    };
-    program.used_sources().iter().filter(is_missing).map(error).collect()
-}
-
-pub fn unit(output: Output, path: &Path, sources: &Sources) -> Unit {
-    let paths: Vec<Rc<Path>> = sources.files.iter().map(|file| Rc::from(&*file.path)).collect();
-    let origin = |(offset, span): (usize, Span)| {
-        let file = sources.index_of(span);
-        let position = sources.files[file].position(span.start);
-        Origin { offset, path: Rc::clone(&paths[file]), position }
-    };
-    let from_source = output.origins.into_iter().filter(|&(_, span)| span != Span::default());
-    Unit { path: path.into(), text: output.text, origins: from_source.map(origin).collect() }
-}
-
 fn console() -> Console {
     let output: Box<dyn Write> = match io::stdout().is_terminal() {
         true => Box::new(io::stdout()),
         false => Box::new(BufWriter::new(io::stdout())),
     };
     Console { input: Box::new(BufReader::new(io::stdin())), output, error: Box::new(io::stderr()) }
-}
-
-pub fn conclude(outcome: Outcome, what: &str) -> Result<(), Failure> {
-    match outcome {
-        Outcome::Solution => Ok(()),
-        Outcome::NoMore => Err(Failure::Input(format!("{what} failed"))),
-        Outcome::Uncaught { ball, .. } if ball == ABORTED => {
-            Err(Failure::Input(format!("{what} was aborted")))
-        }
-        Outcome::Uncaught { message, .. } => {
-            Err(Failure::Input(format!("{what} raised an exception: {message}")))
-        }
-        Outcome::Halted(status) => Err(Failure::Halted(status)),
-    }
 }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::SourceOptions;
 use super::destination::Destination;
 use super::inputs::{Source, is_standard_stream, read_source};
 use super::outputs::check_targets;
+use super::source_options::SourceOptions;
 use super::{Failure, report};
 use crate::ale;
 use crate::diagnostics::{Diagnostic, Sources};

@@ -2,12 +2,65 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Check, Emit, Translate};
+use clap::{Args, ValueEnum};
+
 use super::inputs::{Source, is_standard_stream, read_source, translate_grammar};
 use super::outputs::{check_targets, write_files, write_standard_output};
+use super::source_options::SourceOptions;
 use super::{Failure, report};
 use crate::profit::{Grouping, check_prolog, solver_files};
 use crate::syntax::with_true_encoding_directives;
+
+#[derive(Debug, Args)]
+pub struct Solvers {
+    /// The folder to write them into
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub struct Translate {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write one file into this folder for each input
+    #[arg(long, value_name = "DIR", conflicts_with = "output")]
+    pub out_dir: Option<PathBuf>,
+    /// The extension of the files in the output folder [default: pl]
+    #[arg(long, value_name = "EXT", requires = "out_dir")]
+    pub out_ext: Option<String>,
+    /// What to write
+    #[arg(long, value_enum, default_value_t = Emit::Prolog)]
+    pub emit: Emit,
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    pub debug: bool,
+    /// Add what makes SWI-Prolog's top level and debugger take and show ProFIT terms
+    #[arg(long)]
+    pub toplevel: bool,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Debug, Args)]
+pub struct Check {
+    /// The files of one program; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// The translated program
+    Prolog,
+    /// The program's declarations, as ProFIT source for `--declarations`
+    Declarations,
+}
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
     match read_source(&arguments.files, &arguments.source)? {

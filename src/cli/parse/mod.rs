@@ -15,11 +15,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Failure;
-use super::arguments::SourceOptions;
 use super::destination::Destination;
 use super::grammar::{Limits, core_count, read_grammar, report_start};
 use super::inputs::is_standard_stream;
 use super::outputs::check_targets;
+use super::source_options::SourceOptions;
 use crate::parsing::{Detail, Event, Grammar, Parser, Settings, in_order};
 use explaining::Explained;
 use format::Format;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::session::Session;
 use super::survive;
 use super::terminal::{Key, Terminal};
-use crate::cli::run::ABORTED;
+use crate::cli::outcomes::ABORTED;
 use crate::cli::{Failure, report};
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Outcome, Solution};

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use crate::ale::{self, Translated};
-use crate::cli::arguments::{Language, SourceOptions};
 use crate::cli::inputs::{Source, read_source, real_path};
-use crate::cli::run::unit;
+use crate::cli::source_options::{Language, SourceOptions};
+use crate::cli::units::unit;
 use crate::cli::{Failure, report};
 use crate::engine::{Installed, Machine};
 use crate::source::Input;

@@ -14,8 +14,8 @@ use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::SourceOptions;
 use super::inputs::is_standard_stream;
+use super::source_options::SourceOptions;
 use super::{Failure, say};
 use session::Session;
 use terminal::Terminal;

@@ -8,7 +8,7 @@ use super::session::read_program;
 use super::terminal::on_ctrl_c;
 use super::{Repl, survive};
 use crate::cli::inputs::{Source, real_path, translate_grammar};
-use crate::cli::run::{profit_units, prolog_units, report_program};
+use crate::cli::units::{profit_units, prolog_units, report_program};
 use crate::cli::{Failure, say};
 use crate::engine::Unit;
 use crate::syntax::quote_portably;

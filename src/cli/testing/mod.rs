@@ -6,7 +6,7 @@ mod finding;
 mod golden;
 mod subject;
 mod suite;
-pub mod transcript;
+mod transcript;
 
 use std::path::PathBuf;
 use std::time::Duration;

@@ -7,7 +7,7 @@ use std::process::Command;
 use clap::Parser;
 
 use super::finding::{TestFile, setting};
-use crate::cli::arguments::Check;
+use crate::cli::translate::Check;
 
 pub struct Subject<'a> {
     folder: &'a Path,

@@ -1,16 +1,12 @@
 //! Transcripts: queries, each with what it prints and how it ends.
 
-use std::io::Write;
 use std::time::Duration;
 
 use super::Finding;
 use super::finding::setting;
 use super::subject::Subject;
-use crate::cli::Failure;
-use crate::engine::{Machine, Outcome};
+use crate::cli::outcomes::END_OF_ANSWER;
 
-/// Ends an answer, in what `run` prints for this module.
-const END_OF_ANSWER: &str = "\n\u{1e}\u{4}\u{1e}\n";
 const MOST_REPLIES: usize = 100_000;
 
 struct Entry<'a> {
@@ -105,22 +101,4 @@ pub(super) fn check(
         ]);
     }
     Ok(Finding { update: is_changed.then_some(update), ..Finding::default() })
-}
-
-/// The other side: how `run --transcribe` ends loading, with no verdict, and each goal.
-pub fn end_answer(verdict: &str) {
-    // The test notices if this is lost.
-    let _ = write!(std::io::stdout(), "\n{verdict}{END_OF_ANSWER}");
-}
-
-pub fn verdict(outcome: Outcome, machine: &Machine, what: &str) -> Result<String, Failure> {
-    match outcome {
-        Outcome::Solution => Ok("yes".into()),
-        Outcome::NoMore => Ok("no".into()),
-        Outcome::Uncaught { formal, .. } => Ok(format!("error: {formal}")),
-        Outcome::Halted(_) if machine.has_run_out_of_time() => {
-            Err(Failure::Input(format!("{what} reached the time limit; `--time-limit` sets it")))
-        }
-        Outcome::Halted(_) => Err(Failure::Input(format!("{what} called `halt`"))),
-    }
 }
