@@ -7,7 +7,7 @@ use std::process::Command;
 use crate::Options;
 use crate::processes::{Measured, command, median, output_of, print_heading, print_row, ratio};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 
 pub struct Workload<'a> {
     grammar: Option<&'a Path>,
