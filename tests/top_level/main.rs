@@ -1,4 +1,5 @@
 //! The top level, on the embedded engine and on SWI-Prolog.
+#![allow(clippy::unwrap_used)]
 
 #[path = "../common/mod.rs"]
 mod common;
