@@ -65,20 +65,27 @@ constraint_tree(Context, Description, Tree) :-
     ->  term_tree(plain, Context, Description, Tree)
     ;   ( Description = every(_, _, Wording) ; Description = case(_, _, Wording) )
     ->  Tree = wording(Pieces),
-        mapped(Wording, piece_tree(Context), Pieces)
+        mapped(Wording, piece_tree(Context, _Locals), Pieces)
     ;   ( Description = elements(Set) ; Set = Description ), listed_elements(Set, Elements)
     ->  Tree = set(Trees),
         mapped(Elements, term_tree(plain, Context), Trees)
-    ;   Description = exactly(Set)
-    ->  Tree = relation(exactly, [Inner]),
+    ;   Description =.. [Name, Set], ( Name == exactly ; Name == disjoint, nonvar(Set) )
+    ->  Tree = relation(Name, [Inner]),
         constraint_tree(Context, Set, Inner)
     ;   Description =.. [Name|Operands],
         Tree = relation(Name, Trees),
         mapped(Operands, term_tree(plain, Context), Trees)
     ).
 
-piece_tree(Context, Piece, Tree) :-
-    ( Piece = [Value] -> term_tree(plain, Context, Value, Tree) ; Tree = text(Piece) ).
+% A local variable is local(Written, Name), and is named with the others. Locals is an open list.
+piece_tree(Context, Locals, Piece, Tree) :-
+    (   Piece = [Value]
+    ->  term_tree(plain, Context, Value, Tree)
+    ;   Piece = local(Written)
+    ->  Tree = local(Written, _),
+        once(element(Tree, Locals))
+    ;   Tree = text(Piece)
+    ).
 
 listed_elements(Set, Elements) :-
     nonvar(Set),

@@ -11,9 +11,22 @@ lines_syntax(Lines, Naming, Taken, Syntaxes) :-
     mapped(Lines, line_syntax(style(Naming, Definitions)), Own),
     joined(Own, Definitions, Syntaxes),
     once(joined(_, [], Definitions)),
+    keep_local_names(Lines, Taken, AllTaken),
     term_variables(Syntaxes, Unnamed),
     ( Naming == letters -> Prefix = '' ; Prefix = '_' ),
-    give_names(Unnamed, Prefix, Taken, 0).
+    give_names(Unnamed, Prefix, AllTaken, 0).
+
+% A constraint's own variable is called what it was in the source, unless that name is taken.
+keep_local_names([], Taken, Taken).
+keep_local_names([Item|Items], Taken, AllTaken) :-
+    (   Item = equation(_, wording(Pieces))
+    ->  keep_local_names(Pieces, Taken, More)
+    ;   Item = local(Written, Name), var(Name), \+ has_identical(Taken, Written)
+    ->  Name = Written,
+        More = [Name|Taken]
+    ;   More = Taken
+    ),
+    keep_local_names(Items, More, AllTaken).
 
 give_names([], _, _, _).
 give_names([Name|Names], Prefix, Taken, Number) :-
@@ -58,6 +71,7 @@ add_at_end(List, Item) :-
     ( var(List) -> List = [Item|_] ; List = [_|Rest], add_at_end(Rest, Item) ).
 
 content_syntax(text(Text), _, text(Text)).
+content_syntax(local(_, Name), _, text(Name)).
 content_syntax(elided, _, text('...')).
 content_syntax(constant(Atomic), _, Syntax) :-
     (   atom(Atomic), declared(reserved(Atomic, 0))

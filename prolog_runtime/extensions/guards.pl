@@ -91,10 +91,18 @@ consider([Option|Options], Open, Watched, Otherwise, Residuals) :-
     ->  each(Instances, unmark_local),
         (   Verdict = open(More)
         ->  consider(Options, [Option|Open], [More|Watched], Otherwise, Residuals)
-        ;   Locals = Instances,
-            call(Action)
+        ;   act(Locals, Instances, Action)
         )
     ;   consider(Options, Open, Watched, Otherwise, Residuals)
+    ).
+
+% The variables that the caller wrote as locals stay unbound, for the next guard that has them.
+act(Locals, Instances, Action) :-
+    (   Locals == []
+    ->  call(Action)
+    ;   template(Locals, Locals-Action, Template),
+        template_instance(Template, Instances-Goal),
+        call(Goal)
     ).
 
 mark_local(Variable) :-
@@ -126,6 +134,7 @@ judge(Left, Right, Tests, Verdict) :-
 % Binds the local variables as unification would. Undecided are the others that it would bind.
 match(Left, Right, Undecided) :-
     unifiable(Left, Right, Bindings),
+    spares_sets(Bindings),
     each(Bindings, bind_local),
     undecided(Bindings, Undecided).
 

@@ -1,7 +1,7 @@
 % LFG's completeness check, in ISO Prolog.
 %
 % '$lfg_roles'/3 has the functor and arity of each sort's term and the role of each argument.
-% '$lfg_elements'/2 gives the elements of a set.
+% '$lfg_elements'/2 gives the elements of a set, and fails for any other variable.
 
 %! lfg_complete(+Term) is semidet.
 %  Every governed function in Term is filled.
@@ -71,7 +71,7 @@ lfg_missing(Term, Function, Path) :-
     '$lfg_items'(Parts, Others, Path, Items, Rest).
 
 '$lfg_is_unfilled'(Value) :-
-    ( var(Value) -> '$lfg_elements'(Value, []) ; Value == '$nil' ).
+    ( var(Value) -> \+ '$lfg_elements'(Value, _) ; Value == '$nil' ).
 
 '$lfg_member'([First|Rest], Item) :-
     ( Rest == [] -> Item = First ; ( Item = First ; '$lfg_member'(Rest, Item) ) ).

@@ -8,14 +8,21 @@
 %  Verdict is `excluded` if no instance of Item can be a member, and `open` if that is not known.
 %  Consulted are the sets whose rules were looked at.
 exclusion(Set, Item, Verdict, Consulted) :-
-    set_verdict(Set, Item, Verdict, [], Consulted).
+    set_verdict(Set, Item, Verdict, [], Verdicts),
+    judged_sets(Verdicts, Consulted).
 
+judged_sets([], []).
+judged_sets([Set-_|Verdicts], [Set|Sets]) :-
+    judged_sets(Verdicts, Sets).
+
+% Seen has Set-Verdict, with the verdict unbound for a set that is still being judged.
 set_verdict(Set, Item, Verdict, Seen, Consulted) :-
-    (   has_identical(Seen, Set)
-    ->  Verdict = open,
+    (   element(Judged-Earlier, Seen), Judged == Set
+    ->  ( Earlier == excluded -> Verdict = excluded ; Verdict = open ),
         Consulted = Seen
     ;   set_record(Set, set(_, Rules, _, _))
-    ->  rules_verdict(Rules, Item, Verdict, [Set|Seen], Consulted)
+    ->  rules_verdict(Rules, Item, Own, [Set-Own|Seen], Consulted),
+        Verdict = Own
     ;   Verdict = excluded,
         Consulted = Seen
     ).

@@ -6,7 +6,7 @@
 
 :- module(profit2pl_sets, [
     set_record/2, known_members/2, is_member/2, add_member/2, add_rule/2, may_be/2, differ/2,
-    all_differ/1, relate_members/2, as_set/2, as_sets/2
+    all_differ/1, relate_members/2, as_set/2, as_sets/2, spares_sets/1, is_set_variable/1
 ]).
 :- use_module(solver_core).
 :- use_module(set_exclusion).
@@ -136,9 +136,21 @@ from_candidate([Next|Items], Item, Taken, Candidates) :-
     ).
 
 %! may_be(@X, @Y) is semidet.
-%  The terms unify, constraints apart. It wakes nothing.
+%  The terms unify, with no constraint but that a set is no other term. It wakes nothing.
 may_be(X, Y) :-
-    unifiable(X, Y, _).
+    unifiable(X, Y, Bindings),
+    spares_sets(Bindings).
+
+%! spares_sets(+Bindings) is semidet.
+spares_sets([]).
+spares_sets([Variable = Value|Bindings]) :-
+    ( nonvar(Value), is_set_variable(Variable) -> fail ; spares_sets(Bindings) ).
+
+%! is_set_variable(@Term) is semidet.
+%  Something has been said of Term that only a set can satisfy.
+is_set_variable(Term) :-
+    get_attr(Term, profit2pl_sets, set(Members, Rules, _, _)),
+    Members-Rules \== []-[].
 
 %! differ(?X, ?Y) is semidet.
 %! all_differ(+Items) is semidet.

@@ -37,6 +37,7 @@
 
 '$graph_content'(none, _, Nodes, Nodes).
 '$graph_content'(elided, Key, [Key-atom('...')|Nodes], Nodes).
+'$graph_content'(local(Name, _), Key, [Key-atom(Name)|Nodes], Nodes).
 '$graph_content'(text(Text), Key, [Key-atom(Text)|Nodes], Nodes).
 '$graph_content'(constant(Atomic), Key, [Key-Node|Nodes], Nodes) :-
     ( Atomic == [] -> Node = empty ; format(atom(Text), '~w', [Atomic]), Node = atom(Text) ).

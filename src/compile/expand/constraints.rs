@@ -50,7 +50,6 @@ impl<'a> Expansion<'a, '_> {
 
     /// The goal that posts each constraint, or in a condition tests it, and the site that it is for.
     pub(super) fn constraint_goals(&mut self) -> Result<Vec<(Option<u32>, Node)>, Stop> {
-        self.settle_government()?;
         self.settle_shared_functions()?;
         let (owners, mut goals) = (self.variable_owners(), Vec::new());
         for (index, noted) in self.noted.clone().into_iter().enumerate() {

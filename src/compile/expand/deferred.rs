@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 use super::constraints::Noted;
 use super::graph::{Copies, is_variable, variables};
 use super::{Expansion, Frame, Goal, Place, Stop};
-use crate::compile::store::{Node, Term};
+use crate::compile::store::{Node, Store, Term};
 use crate::compile::{Description, DescriptionId, Extended, Label};
 use crate::diagnostics::Diagnostic;
 use crate::limits::Limit;
+use crate::signature::{FeatureId, Restriction, Signature};
 use crate::syntax::Atom;
 
 /// What an expansion is of: a clause, or a deferred part.
@@ -43,11 +44,32 @@ struct Part {
     is_condition: bool,
 }
 
+/// One combination of a part.
+struct Alternative {
+    goal: Node,
+    /// For a condition: the equations that give what it passes on the restrictions of its features.
+    restrictions: Vec<Node>,
+}
+
 /// A node of a part, the clause's node for it, and whether anything else can see that.
 type Link = (Node, Node, bool);
 
 fn is_local(variable: Node, owner: usize, owners: &Owners) -> bool {
     owners.get(&variable).is_none_or(|&only| only == Some(owner))
+}
+
+fn restriction_term(id: FeatureId, signature: &Signature, store: &mut Store) -> Option<Node> {
+    let feature = signature.feature(id);
+    match feature.restriction {
+        Restriction::Sort(sort) => {
+            let node = store.variable();
+            store.require_sort(node, sort, signature, feature.span).ok().and(Some(node))
+        }
+        Restriction::Domain(domain) => {
+            Some(store.domain_term(domain, None, signature, feature.span))
+        }
+        _ => None,
+    }
 }
 
 fn mentioned(frame: &Frame<'_>, parts: &[DescriptionId]) -> Vec<u32> {
@@ -132,10 +154,20 @@ impl Expansion<'_, '_> {
         };
         let mut written = Vec::new();
         for &[condition, action] in branches {
-            let test = self.part(part(condition, Some(action), true), owners)?;
-            let test = self.quantified(test, |variable| is_local(variable, owner, owners));
+            let mut tests = self.alternatives(part(condition, Some(action), true), owners)?;
+            if tests.iter().all(|test| test.restrictions.is_empty()) {
+                tests = vec![Alternative { goal: self.any_of(&tests), restrictions: Vec::new() }];
+            }
             let action = self.part(part(action, Some(condition), false), owners)?;
-            written.push(self.store.compound(Atom::SSU_ARROW, &[test, action]));
+            for Alternative { goal, restrictions } in tests {
+                let test = self.quantified(goal, |variable| is_local(variable, owner, owners));
+                let action = self.store.chain(
+                    Atom::COMMA,
+                    &[restrictions, vec![action]].concat(),
+                    Atom::TRUE,
+                );
+                written.push(self.store.compound(Atom::SSU_ARROW, &[test, action]));
+            }
         }
         let otherwise = self.part(part(otherwise, None, false), owners)?;
         let branches = self.store.list(&written);
@@ -143,8 +175,8 @@ impl Expansion<'_, '_> {
         Ok(self.term("case", &[branches, otherwise, wording]))
     }
 
-    /// The term as it was written: a list of texts, and of `[Value]` for each variable that it
-    /// shares with its clause.
+    /// The term as it was written: a list of texts, of `[Value]` for each variable that it
+    /// shares with its clause, and of `local(Name)` for each other.
     fn wording(&mut self, owner: usize, owners: &Owners) -> Node {
         let Noted { constraint, goal, .. } = self.noted[owner];
         let (binder, stretches) = match constraint {
@@ -158,13 +190,18 @@ impl Expansion<'_, '_> {
             let Some(index) = *variable else { continue };
             let node = self.store.find(self.variable(index, goal));
             let is_own = is_variable(&self.store, node) && is_local(node, owner, owners);
-            if is_own || *variable == binder {
+            let piece = if is_own || *variable == binder {
                 let name = self.frames[goal.frame].descriptions.variables[index as usize];
-                text += name.map_or("_", |name| self.atoms.name(name));
+                let Some(name) = name.map(|name| self.atoms.shared_name(name)) else {
+                    text += "_";
+                    continue;
+                };
+                let name = self.term(&name, &[]);
+                self.term("local", &[name])
             } else {
-                items
-                    .extend([self.term(&std::mem::take(&mut text), &[]), self.store.list(&[node])]);
-            }
+                self.store.list(&[node])
+            };
+            items.extend([self.term(&std::mem::take(&mut text), &[]), piece]);
         }
         items.extend((!text.is_empty()).then(|| self.term(&text, &[])));
         self.store.list(&items)
@@ -204,6 +241,15 @@ impl Expansion<'_, '_> {
 
     /// The goal that says what the part does.
     fn part(&mut self, part: Part, owners: &Owners) -> Result<Node, Stop> {
+        self.alternatives(part, owners).map(|alternatives| self.any_of(&alternatives))
+    }
+
+    fn any_of(&mut self, alternatives: &[Alternative]) -> Node {
+        let goals: Vec<Node> = alternatives.iter().map(|alternative| alternative.goal).collect();
+        self.store.chain(Atom::SEMICOLON, &goals, Atom::FAIL)
+    }
+
+    fn alternatives(&mut self, part: Part, owners: &Owners) -> Result<Vec<Alternative>, Stop> {
         let goal = self.noted[part.owner].goal;
         if self.scope.depth == self.expander.limits.nesting {
             let message =
@@ -213,9 +259,14 @@ impl Expansion<'_, '_> {
         }
         let free = self.free_variables(part, owners);
         let outer = [part.node].into_iter().chain(free.iter().map(|&(_, node, _)| node));
-        let sorts: Vec<_> = outer.map(|node| self.known_sorts(node)).collect();
+        let sorts: Vec<_> = outer
+            .map(|node| match part.is_condition && self.may_be_ungoverned(node) {
+                true => Vec::new(),
+                false => self.known_sorts(node),
+            })
+            .collect();
         // A restriction always holds, so a condition must not wait to see it.
-        let mut switches = self.switches;
+        let (mut switches, is_checked) = (self.switches, self.switches.sort_check);
         switches.sort_check &= !part.is_condition;
 
         let mut inner = Expansion::new(self.expander, switches, self.atoms);
@@ -266,9 +317,22 @@ impl Expansion<'_, '_> {
                 copies.0.insert(own, outer);
             }
             goals.extend(posts.into_iter().map(|(_, post)| copies.copy(&inner.store, post, store)));
-            alternatives.push(store.chain(Atom::COMMA, &goals, Atom::TRUE));
+            let mut restrictions = Vec::new();
+            for &(id, value) in inner.waived.iter().filter(|_| is_checked) {
+                let is_passed_on = |&&(own, _, is_seen): &&Link| {
+                    let is_same = inner.store.find(own) == inner.store.find(value.node);
+                    is_seen && is_same && is_variable(&inner.store, own)
+                };
+                if let Some(&(_, outer, _)) = links.iter().find(is_passed_on)
+                    && let Some(term) = restriction_term(id, inner.signature, store)
+                {
+                    restrictions.push(store.compound(Atom::EQUALS, &[outer, term]));
+                }
+            }
+            let goal = store.chain(Atom::COMMA, &goals, Atom::TRUE);
+            alternatives.push(Alternative { goal, restrictions });
             Ok(())
         })?;
-        Ok(self.store.chain(Atom::SEMICOLON, &alternatives, Atom::FAIL))
+        Ok(alternatives)
     }
 }

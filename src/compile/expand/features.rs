@@ -107,6 +107,9 @@ impl Expansion<'_, '_> {
 
     pub(super) fn restrict(&mut self, id: FeatureId, goal: Goal) -> Result<(), Stop> {
         let (feature, node) = (self.signature.feature(id), goal.node);
+        if self.scope.is_condition && !self.switches.sort_check {
+            self.waived.push((id, goal));
+        }
         match feature.restriction {
             Restriction::Sort(sort) if !self.switches.sort_check => {
                 self.unchecked.push((node, sort))

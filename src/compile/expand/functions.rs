@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{chain, is_variable};
+use super::graph::is_variable;
 use super::{Expansion, Goal, Place, Stop};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, Extended, Government};
 use crate::diagnostics::Diagnostic;
-use crate::signature::{FeatureId, Restriction, SortId};
+use crate::signature::{FeatureId, Restriction};
 use crate::syntax::Atom;
 
 const NIL: &str = "$nil";
@@ -29,6 +29,14 @@ impl Expansion<'_, '_> {
             (ANY, 0) if !self.expander.functions.is_empty() => Some(Government::Any),
             _ => None,
         }
+    }
+
+    /// Whether a node is the value of a function, and nothing rules `<nil` out.
+    pub(super) fn may_be_ungoverned(&self, node: Node) -> bool {
+        let mut terms =
+            self.shared_functions.iter().filter_map(|it| self.store.callable(it.1.node));
+        is_variable(&self.store, node)
+            && terms.any(|(_, mark, _)| self.store.find(mark.plus(1)) == self.store.find(node))
     }
 
     /// For messages.
@@ -109,6 +117,11 @@ impl Expansion<'_, '_> {
             Description::Extended(it) if matches!(**it, Extended::Case(..)) => {
                 self.function_value(goal).map(Some)
             }
+            // Nor does the restriction say that there is a value.
+            Description::Sort(sort) if self.scope.is_condition => {
+                let goal = self.function_value(goal)?;
+                self.sort(*sort, None, goal).map(|_| None)
+            }
             _ => {
                 let goal = self.function_value(goal)?;
                 self.restrict(id, goal).map(|()| Some(goal))
@@ -126,51 +139,11 @@ impl Expansion<'_, '_> {
                 None if is_variable(&self.store, value.node) => {}
                 None => self.restrict(id, value)?,
             }
-            let first = *by_value.entry(self.store.find(value.node)).or_insert(goal.node);
-            self.unify(first, goal)?;
-        }
-        Ok(())
-    }
-
-    /// Does each `governs`, now that the sort of its node says which functions it can have.
-    pub(super) fn settle_government(&mut self) -> Result<(), Stop> {
-        let signature = self.signature;
-        for noted in self.noted.clone() {
-            let (Extended::Governs(_), goal) = (noted.constraint, noted.goal) else { continue };
-            let governed = self.governed(noted.operands, goal)?;
-            let others = self.expander.functions.iter().filter(|name| !governed.contains(name));
-            let others = others.map(|&name| (name, Government::Nil));
-            let all: Vec<_> =
-                governed.iter().map(|&name| (name, Government::Any)).chain(others).collect();
-            for (name, government) in all {
-                let (known, ids) = (self.known_sorts(goal.node), signature.features_named(name));
-                let fits = |own: SortId| known.iter().all(|&it| signature.are_compatible(own, it));
-                let fitting = ids.iter().find(|&&id| fits(signature.feature(id).sort));
-                let forced = ids.first().filter(|_| government == Government::Any);
-                if let Some(&id) = fitting.or(forced) {
-                    let function = self.argument_for(id, goal)?;
-                    self.government(government, Goal { place: Place::Function(id), ..function })?;
-                }
+            if !self.scope.is_condition {
+                let first = *by_value.entry(self.store.find(value.node)).or_insert(goal.node);
+                self.unify(first, goal)?;
             }
         }
         Ok(())
-    }
-
-    fn governed(&self, list: Node, goal: Goal) -> Result<Vec<Atom>, Stop> {
-        let fault = |error: Diagnostic| Stop::from(self.in_context(error, goal));
-        let (items, end) = chain(&self.store, list, Atom::DOT);
-        if *self.store.term(end) != Term::Atom(Atom::NIL) {
-            return Err(fault(Diagnostic::error(goal.span, "`governs` takes a list of features")));
-        }
-        let function = |item: Node| match *self.store.term(item) {
-            Term::Atom(name) if self.is_function(name) => Ok(name),
-            _ => {
-                let name = self.show(item);
-                let functions = self.expander.functions.iter().map(|&it| self.atoms.name(it));
-                let message = format!("`{name}` is not declared `governable`");
-                Err(fault(Diagnostic::error(goal.span, message).suggest(&name, functions)))
-            }
-        };
-        items.into_iter().map(function).collect()
     }
 }

@@ -9,6 +9,7 @@ mod constraints;
 mod deferred;
 mod features;
 mod functions;
+mod government;
 mod graph;
 mod steps;
 mod threading;
@@ -84,6 +85,8 @@ enum Task {
     Apply(Node),
     /// Choose among the sorts that introduce a feature.
     Feature(Atom, Value),
+    /// Choose the sorts whose functions a `governs` with this list is about.
+    Govern(Node),
 }
 
 /// What `<nil` and `<any` mean at a node.
@@ -125,7 +128,7 @@ struct ChoicePoint {
     retry: Goal,
     store: Checkpoint,
     /// Of the lists that only grow along one way.
-    lengths: [usize; 8],
+    lengths: [usize; 10],
 }
 
 enum Stop {
@@ -159,6 +162,10 @@ struct Expansion<'a, 'e> {
     noted: Vec<constraints::Noted<'a>>,
     /// The grammatical functions whose values were given by variables.
     shared_functions: Vec<(FeatureId, Goal)>,
+    /// Indices into `noted`: the `governs` that are done.
+    governments: Vec<usize>,
+    /// In a condition: the features whose restrictions it did not ask to see, and their values.
+    waived: Vec<(FeatureId, Goal)>,
     scope: deferred::Scope,
     choices: Vec<ChoicePoint>,
     has_choices: bool,
@@ -252,6 +259,8 @@ impl<'a, 'e> Expansion<'a, 'e> {
             unchecked: Vec::new(),
             noted: Vec::new(),
             shared_functions: Vec::new(),
+            governments: Vec::new(),
+            waived: Vec::new(),
             scope: deferred::Scope::default(),
             choices: Vec::new(),
             has_choices: false,
@@ -290,9 +299,11 @@ impl<'a, 'e> Expansion<'a, 'e> {
             if steps + self.store.node_count() > step_limit {
                 return Err(too_large(span, Limit::Expansion, limits).into());
             }
-            let outcome = match self.agenda {
+            let agenda = self.agenda;
+            let outcome = match agenda {
                 Some(index) => self.take(self.goals[index]),
                 None if self.resumed.len() < self.postponed.len() => self.resume_one(),
+                None if self.has_taken_up_government() => Ok(()),
                 None => finish(self).and_then(|()| {
                     if clauses == limits.disjunction {
                         return Err(too_large(span, Limit::Disjunction, limits).into());
@@ -355,6 +366,8 @@ impl<'a, 'e> Expansion<'a, 'e> {
                 self.unchecked.len(),
                 self.noted.len(),
                 self.shared_functions.len(),
+                self.governments.len(),
+                self.waived.len(),
             ];
             let retry = Goal { alternative: goal.alternative + 1, ..goal };
             self.choices.push(ChoicePoint { retry, store: self.store.checkpoint(), lengths });
@@ -374,6 +387,8 @@ impl<'a, 'e> Expansion<'a, 'e> {
         self.unchecked.truncate(lengths[5]);
         self.noted.truncate(lengths[6]);
         self.shared_functions.truncate(lengths[7]);
+        self.governments.truncate(lengths[8]);
+        self.waived.truncate(lengths[9]);
         self.agenda = retry.next;
         self.push(retry);
         true

@@ -19,6 +19,7 @@ impl Expansion<'_, '_> {
             Task::Describe(description) => self.describe(description, goal),
             Task::Apply(call) => self.apply(call, goal),
             Task::Feature(name, value) => self.feature(name, value, goal),
+            Task::Govern(list) => self.govern(list, goal),
         }
     }
 

@@ -255,6 +255,16 @@ impl Rewriter<'_> {
             let hint = "it would repeat for ever; give it a daughter or a terminal";
             return Err(self.error(id, "this repetition reads nothing", hint));
         }
+        if bodies.iter().any(|body| !body.iter().any(|&item| self.must_read(item))) {
+            let hint =
+                "it would repeat for ever; leave out the empty case, or write `?[...]` for it";
+            return Err(self.error(id, "a round of this repetition may read nothing", hint));
+        }
+        let has_cut = self.has(id, |id, _| self.source.atom(id) == Some(Atom::CUT));
+        if has_cut && !self.threaded.is_empty() {
+            let message = "a repetition with a cut cannot be threaded or listed";
+            return Err(self.error(id, message, "move the cut into a rule of its own"));
+        }
         let (name, shared) = ((self.new_name)(self.atoms), self.shared_variables(id));
         let mut call = || {
             let slots = if self.threaded.is_empty() { &[][..] } else { &SLOTS[..] };
@@ -271,8 +281,13 @@ impl Rewriter<'_> {
             }
         };
         let (head, again) = (call(), call());
-        let longer = bodies.iter().map(|body| (head, [&body[..], &[again]].concat()));
-        let rules = longer.chain(bodies.iter().map(|body| (head, body.clone()))).collect();
+        // A cut would discard the rules for the last round.
+        let (next, last_rounds) = match has_cut {
+            true => (self.disjunction(&[vec![again], Vec::new()]), &[][..]),
+            false => (again, &bodies[..]),
+        };
+        let longer = bodies.iter().map(|body| (head, [&body[..], &[next]].concat()));
+        let rules = longer.chain(last_rounds.iter().map(|body| (head, body.clone()))).collect();
         self.repetitions.push((name, rules));
         Ok(head)
     }
@@ -286,6 +301,22 @@ impl Rewriter<'_> {
             },
             _ => false,
         })
+    }
+
+    /// Whether each way through a term has a daughter or a terminal.
+    fn must_read(&self, term: NodeId) -> bool {
+        let mut reading = FxHashSet::default();
+        // A part comes after the whole.
+        for (id, item) in items(&self.tree, term, false, self.atoms).into_iter().rev() {
+            let mut parts = self.tree.arguments(id).iter().map(|part| reading.contains(part));
+            let reads = match (item, self.tree.callable(id)) {
+                (Item::Daughter | Item::Other, _) => self.may_read(id),
+                (_, Some((Atom::SEMICOLON | Atom::BAR, _))) => parts.all(|reads| reads),
+                _ => parts.any(|reads| reads),
+            };
+            reading.extend(reads.then_some(id));
+        }
+        reading.contains(&term)
     }
 
     /// Those of a term that occur in the rest of the rule too.

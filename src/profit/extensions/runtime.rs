@@ -150,8 +150,10 @@ fn top_level(extensions: Extensions, tables: &Tables<'_>) -> String {
 
 fn completeness(extensions: Extensions, tables: &Tables<'_>) -> String {
     let elements = match extensions.has(Extension::Sets) {
-        true => "'$lfg_elements'(Set, Elements) :- set_elements(Set, Elements).\n",
-        false => "'$lfg_elements'(_, []).\n",
+        true => {
+            "'$lfg_elements'(Set, Elements) :- profit2pl:is_set_variable(Set), set_elements(Set, Elements).\n"
+        }
+        false => "'$lfg_elements'(_, _) :- fail.\n",
     };
     clauses(COMPLETENESS).concat() + &tables.for_completeness() + elements
 }
