@@ -99,6 +99,9 @@ fn every_link_has_a_target() {
         for link in links.filter(|link| !link.contains(':')) {
             let (file, place) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            if place.is_empty() && target.is_dir() {
+                continue;
+            }
             let linked = String::from_utf8_lossy(&fs::read(target).expect(link)).into_owned();
             let mut headings = linked.lines().filter(|it| it.starts_with('#'));
             let is_there = place.is_empty() || headings.any(|it| anchor(it) == place);
