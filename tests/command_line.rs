@@ -262,5 +262,9 @@ fn goals_read_terms_from_standard_input() {
 #[test]
 fn runaway_recursion_ends_at_the_memory_limit() {
     let folder = Folder::with(&[("a.pft", "grow :- grow, grow.")]);
-    folder.refuses("run a.pft --memory-limit 16M -g grow", 1, "the memory limit of 16 MB");
+    folder.refuses(
+        "run a.pft --memory-limit 16M -g grow",
+        1,
+        "16 MB was reached; `--memory-limit`",
+    );
 }

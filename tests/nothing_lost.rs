@@ -10,7 +10,24 @@ fn an_output_never_replaces_a_file_that_the_program_loads() {
     let folder = Folder::with(&[("a.pft", ":- [own]."), ("a.ale", ":- [own]."), ("own.pl", "p.")]);
     folder.refuses("a.pft -o own.pl", 2, "would replace an input");
     folder.refuses("a.ale -o own.pl", 2, "would replace an input");
+    folder.refuses("signature a.pft -o own.pl", 2, "would replace an input");
     assert_eq!(folder.read("own.pl"), "p.");
+
+    let folder = Folder::with(&[("a.pft", ":- ['a.pl']."), ("a.pl", "p.")]);
+    folder.refuses("a.pft -o a.pl", 2, "would replace an input");
+    folder.refuses("a.pft --out-dir .", 2, "would replace an input");
+}
+
+#[test]
+fn parsing_with_an_error_keeps_both_the_old_results_and_the_new() {
+    let grammar = "a ---> bot. r rule bot ===> cat> bot, cat> bot, goal> prolog(throw(up)).";
+    let folder = Folder::with(&[("a.ale", grammar), ("in", "a\na a\n"), ("out.txt", "old")]);
+    for spare in ["out.partial.txt", "out.partial2.txt"] {
+        folder.refuses("parse a.ale -i in --count -o out.txt", 1, spare);
+        assert_eq!([folder.read("out.txt"), folder.read(spare)], ["old", "1\n?\n"]);
+    }
+    let finished = folder.call("parse a.ale -i in -o no/such");
+    assert!(finished.stderr.starts_with("error: cannot write no/such"), "{finished:?}");
 }
 
 #[test]
@@ -73,8 +90,14 @@ mod in_a_shell {
     #[test]
     #[cfg(target_os = "linux")]
     fn an_input_is_known_through_a_link_or_a_redirection() {
-        let folder = Folder::with(&[("a.pft", "p(a or b).")]);
-        for script in ["ln -s a.pft b.pl; \"$0\" a.pft -o b.pl", "\"$0\" - -o a.pft < a.pft"] {
+        let folder = Folder::with(&[("a.pft", "p(a or b)."), ("g.ale", "a ---> bot.")]);
+        for script in [
+            "ln -s a.pft b.pl; \"$0\" a.pft -o b.pl",
+            "\"$0\" - -o a.pft < a.pft",
+            "\"$0\" signature - -o a.pft < a.pft",
+            "\"$0\" parse g.ale -o a.pft < a.pft",
+            "\"$0\" parse - -s a -o g.ale < g.ale",
+        ] {
             assert_eq!(shell(&folder, script).status, Some(2), "{script}");
         }
         assert_eq!(folder.read("a.pft"), "p(a or b).");
@@ -87,5 +110,14 @@ mod in_a_shell {
             let script = format!("{{ \"$0\" {arguments}; echo $? >&2; }} | head -n 1");
             assert_eq!(shell(&folder, &script).stderr, "0\n");
         }
+        let script = "yes true. | { \"$0\" repl; echo $? >&2; } | head -n 1";
+        assert_eq!(shell(&folder, script).stderr, "0\n");
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn the_top_level_notices_that_its_answers_are_lost() {
+        let finished = shell(&Folder::with(&[]), "echo true. | \"$0\" repl > /dev/full");
+        assert_eq!(finished.status, Some(1), "{finished:?}");
     }
 }

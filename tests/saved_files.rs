@@ -105,8 +105,12 @@ fn a_mark_outranks_the_flag_and_the_flag_a_directive() {
     assert_eq!(word(b"/*\n:- encoding(iso_latin_1).\n*/ p('\xc3\xa9').", ""), "é");
     assert_eq!(word(b"\xef\xbb\xbfp('\xc3\xa9').", " --encoding latin1"), "é");
     assert_eq!(word(b":- encoding(iso_latin_2). p(\xb3).", ""), "ł");
+    assert_eq!(word(b":- encoding(windows-1251). p(\xe4).", ""), "д");
+    assert_eq!(word(b":- encoding(iso-8859-2). p(\xb3).", ""), "ł");
     assert_eq!(word(b"p\0(\0a\0)\0.\0", " --encoding utf-16le"), "a");
     Folder::with(&[("a.pft", "p.")]).refuses("a.pft --encoding morse", 2, "unknown encoding");
+    let folder = Folder::with(&[("a.pft", ":- encoding(morse-2).")]);
+    folder.refuses("check a.pft", 0, "unknown encoding `morse-2`");
 }
 
 #[test]
@@ -166,6 +170,40 @@ fn escapes_keep_an_accent_apart() {
 fn copied_prolog_names_the_encoding_that_it_is_now_in() {
     let folder = folder_with("a.pl", b":- encoding(iso_latin_1).\np(caf\xe9).");
     assert_eq!(folder.succeeds("--lang prolog a.pl"), ":- encoding(utf8).\np(café).");
+    let copy = folder_with("a.pl", b"#!shell\np(caf\xe9).").succeeds("--lang prolog a.pl");
+    assert!(copy.starts_with("#!shell\n:- if(") && copy.contains("encoding(utf8)"), "{copy}");
+}
+
+#[test]
+fn the_flag_reaches_what_the_engine_loads_but_not_our_own_output() {
+    let folder = folder_with("sorts.pft", b"top > [\xe4\xe0].");
+    let path = |name: &str| folder.0.path().join(name);
+    fs::write(path("own.pl"), b"w(\xe4\xe0).").unwrap();
+    fs::write(path("a.pft"), b":- [own]. p(<\xe4\xe0).").unwrap();
+    folder.succeeds("sorts.pft --encoding cp1251 --emit declarations -o made.pft");
+    folder.succeeds("run a.pft --declarations made.pft --encoding cp1251 -g w(да), p(<да)");
+
+    fs::write(path("queries"), b"w(\xe4\xe0).\r\nw(\xd0\xb4\xd0\xb0).\n").unwrap();
+    let mut repl = Command::new(BINARY);
+    repl.args(["repl", "own.pl", "--encoding", "cp1251"]).current_dir(folder.0.path());
+    let output = repl.stdin(fs::File::open(path("queries")).unwrap()).output().unwrap();
+    assert_eq!(output.stdout, b"true.\n\ntrue.\n\n");
+}
+
+#[test]
+fn a_sentence_file_may_name_its_encoding_and_must_keep_to_it() {
+    let folder = folder_with("s.txt", b":- encoding(cp1251).\n\xe4\xe0\n");
+    fs::write(folder.0.path().join("a.ale"), "да ---> bot.").unwrap();
+    assert_eq!(folder.succeeds("parse a.ale --count -i s.txt"), "1\n");
+    folder.refuses("parse a.ale --count -i s.txt --encoding utf8", 1, "s.txt:2: these bytes");
+}
+
+#[test]
+fn accents_are_composed_in_the_values_of_flags() {
+    let folder = Folder::with(&[("a.ale", "café intro [thé:bot]. a ---> café.")]);
+    folder.succeeds("parse a.ale -s a --hide the\u{301}");
+    folder.succeeds("signature a.ale --below cafe\u{301} -o T.DOT");
+    assert!(folder.read("T.DOT").starts_with("digraph"));
 }
 
 #[test]

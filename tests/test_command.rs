@@ -137,3 +137,59 @@ fn a_suite_reports_each_wrong_judgement_and_blesses_only_numbers() {
     write(&folder, "g.suite", "% nothing\n");
     fails(&folder, "test g.ale", "it has no sentence");
 }
+
+#[test]
+fn blessing_keeps_the_heading_the_letters_and_the_line_ends() {
+    let folder =
+        Folder::with(&[("all.golden.pl", "% Ours.\n\n% source: p.pft --encoding cp1251\nold.\n")]);
+    let path = |name: &str| folder.0.path().join(name);
+    fs::write(path("p.pft"), b"p(\xe4\xe0).").unwrap();
+    let heading = "% source: p.pft --encoding cp1251\r\n";
+    fs::write(path("all.txt"), [heading.as_bytes(), b"?- p(\xe4\xe0).\r\n"].concat()).unwrap();
+    folder.succeeds("test . --bless");
+    assert_eq!(folder.read("all.txt"), format!("{heading}?- p(да).\r\nyes\r\n"));
+    assert!(folder.read("all.golden.pl").starts_with("% Ours.\n\n% source: p.pft"));
+    assert!(folder.succeeds("test .").ends_with("2 passed, 0 failed\n"));
+}
+
+#[test]
+fn an_indented_query_is_neither_passed_over_nor_blessed_away() {
+    for text in ["  ?- fail.\n?- true.\nyes\n", "?- true.\nyes\n  ?- fail.\n"] {
+        let folder = Folder::with(&[("p.pft", PROGRAM), ("p.txt", text)]);
+        fails(&folder, "test . --bless", "`?- fail.` is indented");
+        assert_eq!(folder.read("p.txt"), text);
+    }
+}
+
+#[test]
+fn a_suite_may_have_a_name_in_capitals_and_comments_of_both_kinds() {
+    let suite = "# Weather.\n% root: clause\n* rain\n";
+    Folder::with(&[("G.ALE", GRAMMAR), ("G.SUITE", suite)]).succeeds("test G.ALE");
+}
+
+#[test]
+fn a_directive_that_never_ends_meets_the_time_limit() {
+    let grammar = format!("{GRAMMAR}:- repeat, fail.");
+    let cases = [("g.suite", "rain\n"), ("g.txt", "?- true.\nyes\n")];
+    std::thread::scope(|scope| {
+        for case in cases {
+            let folder = Folder::with(&[("g.ale", &grammar), case]);
+            scope.spawn(move || {
+                fails(&folder, "test . --time-limit 0.1", "loading reached the time limit")
+            });
+        }
+    });
+}
+
+#[test]
+fn endless_output_fails_its_file() {
+    let query = "?- format(atom(A), '~*c', [100000, 0'x]), repeat, write(A), nl, fail.\nno\n";
+    let folder = Folder::with(&[("p.pft", PROGRAM), ("p.txt", query)]);
+    fails(&folder, "test . --time-limit 0", "printed 256 MB");
+}
+
+#[test]
+fn a_query_may_be_longer_than_a_command_line() {
+    let query = format!("?- atom_length({}, N), write(N).\n200000\nyes\n", "a".repeat(200_000));
+    Folder::with(&[("p.pft", PROGRAM), ("p.txt", &query)]).succeeds("test .");
+}

@@ -100,7 +100,7 @@ write_numbered(Term, Default) :-
     once(joined(_, [], Bindings)),
     write_decoded(Plain, Bindings, 0, Default).
 
-% Above has Term-Copy for each term that this one lies in. Bindings is an open list.
+% Above has Term-Copy for each term that this one lies in, or is `acyclic`. Bindings is an open list.
 unnumbered(Above, Bindings, Term, Copy) :-
     (   \+ ( compound(Term), has_functor(Term, _, _) )
     ->  Copy = Term
@@ -112,7 +112,7 @@ unnumbered(Above, Bindings, Term, Copy) :-
     ;   element(Outer-Known, Above), Outer == Term
     ->  Copy = Known
     ;   Term =.. [Functor|Arguments],
-        ( acyclic_term(Term) -> Path = [] ; Path = [Term-Copy|Above] ),
+        ( ( Above == acyclic ; acyclic_term(Term) ) -> Path = acyclic ; Path = [Term-Copy|Above] ),
         mapped(Arguments, unnumbered(Path, Bindings), Copies),
         Copy =.. [Functor|Copies]
     ).

@@ -2,7 +2,7 @@
 
 :- meta_predicate([
     consult(:), '.'(:,?), ensure_loaded(:), use_module(:), use_module(:,?), reexport(:),
-    dynamic(:), thread_local(:), discontiguous(:), multifile(:), meta_predicate(:),
+    load_files(:), load_files(:,?), dynamic(:), thread_local(:), discontiguous(:), multifile(:), meta_predicate(:),
     initialization(0), initialization(0,?)
 ]).
 :- dynamic(['$loaded'/1, '$exports'/3, '$conditional'/1]).
@@ -18,6 +18,15 @@ consult(Files) :- '$load_each'(Files, again, all).
 use_module(Files) :- '$load_each'(Files, once, all).
 use_module(File, Imports) :- '$load_each'(File, once, Imports).
 ensure_loaded(Files) :- '$load_each'(Files, once, all).
+
+%! load_files(:Files, +Options) is det.
+%  Only if/1 and imports/1 count.
+load_files(Files) :- consult(Files).
+load_files(Files, Options) :-
+    must_be(list, Options),
+    ( memberchk(if(Condition), Options), Condition \== true -> When = once ; When = again ),
+    ( memberchk(imports(Imports), Options) -> true ; Imports = all ),
+    '$load_each'(Files, When, Imports).
 
 %! reexport(:File) is det.
 %  Uses a module, and adds its exports to those of the module that is being loaded.

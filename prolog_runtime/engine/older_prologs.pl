@@ -57,6 +57,7 @@ if(Condition, Then, Else) :- ( Condition *-> Then ; Else ).
 'C'([Terminal|Rest], Terminal, Rest).
 simple(Term) :- \+ compound(Term).
 variant(Term, Other) :- Term =@= Other.
+subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 nth(Index, List, X) :- nth1(Index, List, X).
 remove_duplicates(List, Set) :- list_to_set(List, Set).

@@ -1,6 +1,6 @@
 % What the engine's top level adds to the library. '$host'/2 asks the program that runs the engine.
 
-:- dynamic(['$compile_option'/2, '$compiling'/0]).
+:- dynamic(['$compile_option'/2, '$compiling'/0, '$initial_setting'/1]).
 
 %! '$top_level_text'(-Answer, +Text) is nondet.
 %! '$top_level'(-Answer, +Names, +Alternatives) is nondet.
@@ -37,18 +37,36 @@
 
 help :- '$host'([help], _).
 reload :- '$host'([reload], _).
+abort :- throw('$aborted').
 set_display(Name, Value) :- profit2pl:set_display(Name, Value).
 hidden_features(Features) :- set_display(hidden, Features).
 
-%! '$settings'(-Text) is det.
-%  A goal that gives a new machine the settings of this one, as far as they still apply.
-'$settings'(Text) :-
+%! '$settings'(-Text, -Directives) is det.
+%  A goal that gives a new machine the settings of this one, as far as they still apply, and the
+%  directives for those that a translation needs.
+'$settings'(Text, Directives) :-
+    findall(Directive, ( '$changed_setting'(value(Name, _)), '$compile_directive'(Name, Directive) ), All),
+    atomic_list_concat(All, Directives),
     findall(Goal, '$setting'(Goal), Goals),
     format(atom(Text), '~k', [forall(system:member(Each, Goals), catch(system:Each, error(_, _), true))]).
 
 '$setting'(set_display(Name, Value)) :- profit2pl:display_choice(Name, Value).
 '$setting'(spy(Name/Arity)) :- '$spy_point'(Name, Arity).
 '$setting'('$set_trace_switch'(Name, on)) :- '$trace_switch'(Name).
+'$setting'(user:'$ale_set'(Name, Value)) :- '$changed_setting'(value(Name, Value)).
+'$setting'(assertz(user:'$ale_hidden'(Kind, Name))) :- '$changed_setting'(hidden(Kind, Name)).
+
+% What a grammar sets itself is not carried over, since its next version may set something else.
+'$note_grammar_settings' :-
+    retractall('$initial_setting'(_)),
+    forall('$grammar_setting'(Setting), assertz('$initial_setting'(Setting))).
+
+'$changed_setting'(Setting) :- '$grammar_setting'(Setting), \+ '$initial_setting'(Setting).
+
+'$grammar_setting'(value(Name, Value)) :-
+    member(Name, [lex_rule_depth, chain_length, edge_limit, subtest, adderrs, interp]),
+    '$hook'(user, '$ale_setting'(Name, Value)).
+'$grammar_setting'(hidden(Kind, Name)) :- '$hook'(user, '$ale_hidden'(Kind, Name)).
 
 %! '$completion'(-Names) is det.
 %  For an ALE grammar, a list each of its types, features, macros and words.
@@ -107,20 +125,21 @@ compile_generate(File) :- '$compile'(generate, [File]).
 '$compile'(Part, Specifications) :-
     flatten(Specifications, Flat),
     maplist('$grammar_path', Flat, Files),
-    findall(Directive, '$compile_directive'(Directive), Directives),
+    findall(Directive, '$compile_directive'(_, Directive), Directives),
     atomic_list_concat(Directives, Options),
     '$host'([compile, Part, Options|Files], Unit),
     (   Unit == ''
     ->  true
     ;   retractall('$compile_option'(_, _)),
-        setup_call_cleanup(assertz('$compiling'), '$load'(Unit, user, again), retractall('$compiling'))
+        setup_call_cleanup(assertz('$compiling'), '$load'(Unit, user, again), retractall('$compiling')),
+        '$note_grammar_settings'
     ).
 
 '$grammar_path'(Specification, Path) :-
     must_be(ground, Specification),
     ( '$path'(Specification, Path) -> true ; existence_error(source_sink, Specification) ).
 
-'$compile_directive'(Directive) :-
+'$compile_directive'(Name, Directive) :-
     member(Name, [lex_rule_depth, chain_length, subtest]),
     once(( '$compile_option'(Name, Value) ; '$hook'(user, '$ale_setting'(Name, Value)) )),
     format(atom(Directive), ':- ale_flag(~w, _, ~w).~n', [Name, Value]).

@@ -10,7 +10,7 @@
 lowered_goal(Goal, goal(Plain, Holes)) :-
     (   compound(Goal), \+ profit_description(Goal, _)
     ->  compound_name_arguments(Goal, Marked, Arguments),
-        ( plain_name(Name, Marked) -> true ; Name = Marked ),
+        ( marked_name(Name, Marked) -> true ; Name = Marked ),
         goal_modes(Goal, Modes),
         lowered_operands(Arguments, Modes, Operands, Holes),
         compound_name_arguments(Plain, Name, Operands)
@@ -54,19 +54,24 @@ half_quoted(Term, term(Plain, Holes)) :-
 with_parts(Term, Lowering, Plain, Holes, Rest) :-
     (   compound(Term), \+ is_dict(Term)
     ->  compound_name_arguments(Term, Marked, Arguments),
-        ( plain_name(Name, Marked) -> true ; Name = Marked ),
+        ( marked_name(Name, Marked) -> true ; Name = Marked ),
         apply:foldl(profit2pl:Lowering, Arguments, Parts, Holes, Rest),
         compound_name_arguments(Plain, Name, Parts)
     ;   Plain = Term,
         Holes = Rest
     ).
 
-% The names that mark a connective in functional notation.
-plain_name(&, '$plain &').
-plain_name(or, '$plain or').
-plain_name(!, '$plain !').
-plain_name(>>>, '$plain >>>').
-plain_name(@, '$plain @').
+% The names that mark plain data in functional notation.
+marked_name(&, '$plain &').
+marked_name(or, '$plain or').
+marked_name(!, '$plain !').
+marked_name(>>>, '$plain >>>').
+marked_name(@, '$plain @').
+marked_name(<, '$plain <').
+marked_name(^, '$plain ^').
+
+is_connective(Name) :-
+    has_identical([&, or, !, >>>, @], Name).
 
 profit_description(Term, Description) :-
     compound(Term),

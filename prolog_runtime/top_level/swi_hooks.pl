@@ -46,12 +46,26 @@ plain_connectives(Term, Positions, Marked) :-
         plain_connectives(Inside, Inner, Within)
     ;   Positions = list_position(_, _, Places, End)
     ->  plain_in_list(Places, End, Term, Marked)
-    ;   Positions = term_position(Start, _, NameStart, _, Places)
+    ;   Positions = term_position(Start, Stop, NameStart, _, Places)
     ->  compound_name_arguments(Term, Name, Arguments),
         plain_in_list(Places, none, Arguments, Operands),
-        ( Start =:= NameStart, Operands = [_, _], plain_name(Name, Plain) -> true ; Plain = Name ),
+        (   Start =:= NameStart, lists:last(Places, Last), arg(2, Last, LastStop), LastStop < Stop,
+            is_plain_if_functional(Name, Operands)
+        ->  marked_name(Name, Plain)
+        ;   Plain = Name
+        ),
         compound_name_arguments(Marked, Plain, Operands)
     ;   Marked = Term
+    ).
+
+is_plain_if_functional(Name, [_, _]) :-
+    is_connective(Name).
+is_plain_if_functional(Name, [Operand]) :-
+    (   Name == (^)
+    ->  lowered_term(Operand, term(_, []))
+    ;   ( Name == (<) ; Name == (@) ),
+        Term =.. [Name, Operand],
+        \+ ( nonvar(Operand), catch(notation_description(Term, _), error(existence_error(_, _), _), fail) )
     ).
 
 plain_in_list([], End, Tail, Marked) :-
@@ -80,7 +94,7 @@ has_profit_terms(Tree) :-
     ->  true
     ;   ( Tree = relation(_, _) ; Tree = set(_) ; Tree = wording(_) )
     ->  true
-    ;   Tree = compound(Name, Trees), ( plain_name(Name, _), Trees = [_, _] ; needs_quote(Name, Trees) )
+    ;   Tree = compound(Name, Trees), ( is_connective(Name), Trees = [_, _] ; needs_quote(Name, Trees) )
     ->  true
     ;   arg(_, Tree, Part),
         has_profit_terms(Part)

@@ -11,6 +11,10 @@ launch :-
     ( current_predicate(user:reload/0) -> true ; assertz(user:(reload :- profit2pl_launcher:reload)) ).
 
 call_text(Text) :-
+    catch(call_query(Text), error(Formal, Context), ( print_message(error, error(Formal, Context)), halt(1) )).
+
+call_query(Text) :-
+    nb_setval(profit2pl_query, Text),
     term_string(Goal, Text, [module(user), variable_names(Bindings)]),
     ( user:expand_query(Goal, Expanded, Bindings, _) -> true ; Expanded = Goal ),
     user:Expanded.
@@ -27,11 +31,16 @@ reload :-
 user:prolog_load_file(Module:Specification, Options) :-
     \+ memberchk(stream(_), Options),
     Specification \= library(_),
-    catch(absolute_file_name(Specification, Path), error(_, _), fail),
+    ( prolog_load_context(directory, Folder) -> true ; working_directory(Folder, Folder) ),
+    catch(absolute_file_name(Specification, Path, [relative_to(Folder)]), error(_, _), fail),
     translation(Source, File),
     file_name_extension(Stem, _, Source),
     ( Path == Stem ; file_name_extension(Stem, _, Path) ),
     !,
+    (   source_file(Source), \+ prolog_load_context(directory, _), \+ memberchk(if(not_loaded), Options)
+    ->  print_message(warning, format('This is ~w as it was at the start; `reload.` reads it again', [Source]))
+    ;   true
+    ),
     (   source_file_property(Source, module(Loaded))
     ->  ( memberchk(imports(Wanted), Options) -> true ; Wanted = all ),
         '$import_list'(Module, Loaded, Wanted, false)

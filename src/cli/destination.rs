@@ -68,4 +68,24 @@ impl Destination {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
         self.file.map_or(Ok(()), |(path, text)| write_files(&[path], &[text]))
     }
+
+    /// After an error. An old file stays as it is, and the results go into a new one beside it.
+    pub fn finish_faulty(mut self) -> Result<(), Failure> {
+        let Some((path, _)) = self.file.as_mut().filter(|(path, _)| path.is_file()) else {
+            return self.finish().and(Err(Failure::Reported));
+        };
+        let spare = unused_name(path);
+        let (old, new) = (path.display(), spare.display());
+        let message = format!("{old} stays as it was; the results so far are in {new}");
+        *path = spare;
+        self.finish().and(Err(Failure::Input(message)))
+    }
+}
+
+/// `out.partial.html` for `out.html`, with a number if that exists.
+fn unused_name(path: &Path) -> PathBuf {
+    let extension = path.extension().map_or(String::new(), |it| format!(".{}", it.display()));
+    let numbers = [String::new()].into_iter().chain((2_u64..).map(|number| number.to_string()));
+    let mut names = numbers.map(|it| path.with_extension(format!("partial{it}{extension}")));
+    names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
 }

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::destination::Destination;
 use super::grammar::{Limits, describe_trouble, read_grammar, report_start};
+use super::messages::say_aside;
 use super::source_options::SourceOptions;
 use super::{Failure, say};
 use crate::parsing::{Parser, Word};
@@ -72,7 +73,7 @@ pub fn generate(arguments: &Generate) -> Result<(), Failure> {
     match (arguments.count, arguments.format) {
         (true, Format::Text) => destination.write(&format!("{count}\n"))?,
         (true, Format::Json) => destination.write(&format!("{}\n", json!({ "count": count })))?,
-        (false, _) if count == 0 => say("no sentence fits the description\n"),
+        (false, _) if count == 0 => say_aside("no sentence fits the description\n"),
         (false, _) => {}
     }
     if is_sound { Ok(()) } else { Err(Failure::Reported) }

@@ -28,6 +28,7 @@ impl Limits {
             hidden_features: Vec::new(),
             time_limit: Some(self.time_limit).filter(|time| !time.is_zero()),
             memory_limit: Some(source.limits.engine_memory()),
+            encoding: source.encoding,
         }
     }
 }

@@ -14,6 +14,9 @@ use crate::syntax::decode;
 /// Offsets into a program's text have 32 bits.
 const LARGEST_PROGRAM: usize = 1 << 31;
 
+/// What messages call the file `-`.
+pub const STANDARD_INPUT: &str = "<stdin>";
+
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -38,7 +41,7 @@ fn read_inputs(files: &[PathBuf], options: &SourceOptions) -> Result<Vec<Input>,
     for (path, is_declarations_only) in
         declared.map(|path| (path, true)).chain(own.into_iter().map(|path| (path, false)))
     {
-        let name = if is_standard_stream(path) { "<stdin>".into() } else { path.clone() };
+        let name = if is_standard_stream(path) { STANDARD_INPUT.into() } else { path.clone() };
         match read_bytes(path) {
             Ok(bytes) => inputs.push(Input {
                 path: name,

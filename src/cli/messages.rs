@@ -50,6 +50,13 @@ pub fn say_error(message: &str) {
     }
 }
 
+/// For what is no fault, and which an editor has no place for.
+pub fn say_aside(text: &str) {
+    if !is_json() {
+        say(text);
+    }
+}
+
 pub fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
     if is_json() {
         return json_line(diagnostic, sources);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::Failure;
-use super::inputs::{is_standard_stream, real_path};
+use super::inputs::{STANDARD_INPUT, is_standard_stream, real_path};
 
 pub fn write_standard_output(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -19,16 +19,16 @@ pub fn write_standard_output(text: &str) -> Result<(), Failure> {
 }
 
 /// Refuses a target that is an input, or that two inputs would share.
-pub fn check_targets<'a>(
+pub fn check_targets<'a, Input: AsRef<Path> + ?Sized + 'a>(
     targets: &[PathBuf],
-    inputs: impl Iterator<Item = &'a PathBuf>,
+    inputs: impl Iterator<Item = &'a Input>,
 ) -> Result<(), Failure> {
     // Standard input may have been redirected from a file.
-    let file_of = |path: &PathBuf| match is_standard_stream(path) {
+    let file_of = |path: &Path| match is_standard_stream(path) || path == STANDARD_INPUT {
         true => Some(real_path(Path::new("/dev/stdin"))).filter(|file| file.is_file()),
         false => Some(real_path(path)),
     };
-    let inputs: Vec<PathBuf> = inputs.filter_map(file_of).collect();
+    let inputs: Vec<PathBuf> = inputs.filter_map(|path| file_of(path.as_ref())).collect();
     for (index, target) in targets.iter().enumerate() {
         let fault = if inputs.contains(&real_path(target)) {
             "would replace an input"
@@ -42,11 +42,23 @@ pub fn check_targets<'a>(
     Ok(())
 }
 
+fn failure(target: &Path, error: io::Error) -> Failure {
+    Failure::Input(format!("cannot write {}: {error}", target.display()))
+}
+
+/// For a command that works long before it writes.
+pub fn check_writable(target: &Path) -> Result<(), Failure> {
+    let real = real_path(target);
+    let attempt = match real.metadata() {
+        Ok(kind) if kind.is_dir() => Err(ErrorKind::IsADirectory.into()),
+        Ok(kind) if !kind.is_file() => Ok(()),
+        _ => draft(&real, "").map(drop),
+    };
+    attempt.map_err(|error| failure(target, error))
+}
+
 /// No file is replaced until all have been written.
 pub fn write_files(targets: &[PathBuf], texts: &[String]) -> Result<(), Failure> {
-    let failure = |target: &Path, error: io::Error| {
-        Failure::Input(format!("cannot write {}: {error}", target.display()))
-    };
     let mut drafts = Vec::new();
     for (target, text) in targets.iter().zip(texts) {
         let real = real_path(target);

@@ -25,6 +25,9 @@ pub struct Run {
     /// For `test`: call every goal under this time limit, and print how it ended
     #[arg(long, hide = true, value_parser = seconds)]
     pub transcribe: Option<Duration>,
+    /// For `test`: more goals, one to a line, since a command line has too little room
+    #[arg(long, hide = true, requires = "transcribe")]
+    pub goal_file: Option<PathBuf>,
     /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
     #[arg(long)]
     pub debug: bool,
@@ -43,11 +46,19 @@ struct Goal<'a> {
 pub fn run(arguments: &Run) -> Result<(), Failure> {
     let mut machine = Machine::new(console());
     machine.set_terminal(io::stdin().is_terminal() && io::stdout().is_terminal());
-    let (units, goals) = prepare(arguments, &mut machine)?;
-    machine.set_memory_limit(arguments.source.limits.engine_memory());
-    machine.allow_time(arguments.transcribe.filter(|time| !time.is_zero()));
+    let listed = arguments.goal_file.as_ref().map_or(Ok(String::new()), std::fs::read_to_string);
+    let listed =
+        listed.map_err(|error| Failure::Input(format!("cannot read the goals: {error}")))?;
+    let typed = arguments.goals.iter().map(String::as_str).chain(listed.lines());
+    let (units, goals) = prepare(arguments, typed, &mut machine)?;
+    arguments.source.apply_to(&mut machine);
+    machine.allow_time_for_loading(arguments.transcribe.filter(|time| !time.is_zero()));
     let (loading, load_errors) = machine.load(units);
-    let outcome = conclude(loading, "loading").and_then(|()| match arguments.transcribe {
+    let loaded = match (loading, arguments.transcribe) {
+        (halted @ Outcome::Halted(_), Some(_)) => verdict(halted, &machine, "loading").map(drop),
+        (loading, _) => conclude(loading, "loading"),
+    };
+    let outcome = loaded.and_then(|()| match arguments.transcribe {
         None => goals.iter().try_for_each(|goal| conclude(call(goal, &mut machine)?, &goal.name())),
         Some(time_limit) => transcribe(&goals, &mut machine, time_limit),
     });
@@ -87,14 +98,11 @@ fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<Outcome, Failure> {
 }
 
 fn prepare<'a>(
-    arguments: &'a Run,
+    arguments: &Run,
+    typed: impl Iterator<Item = &'a str>,
     machine: &mut Machine,
 ) -> Result<(Vec<Unit>, Vec<Goal<'a>>), Failure> {
-    let as_typed = arguments.goals.iter().map(|typed| Goal {
-        typed,
-        prolog: typed.clone(),
-        syntax_error: None,
-    });
+    let as_typed = typed.map(|typed| Goal { typed, prolog: typed.into(), syntax_error: None });
     let mut goals: Vec<Goal<'_>> = as_typed.collect();
     let source = read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)?;
     let mut program = match source {

@@ -1,6 +1,6 @@
 //! Drawing the hierarchy of a program's types or sorts.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
@@ -12,6 +12,8 @@ use super::{Failure, report};
 use crate::ale;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::pictures::hierarchy::{self, Hierarchy};
+use crate::source::has_extension;
+use crate::syntax::composed;
 
 #[derive(Debug, Args)]
 pub struct Signature {
@@ -40,10 +42,10 @@ enum Format {
 }
 
 pub fn signature(arguments: &Signature) -> Result<(), Failure> {
-    let (mut whole, sources) = read_hierarchy(arguments)?;
+    let (mut whole, inputs) = read_hierarchy(arguments)?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
-    check_targets(output.as_slice(), sources.files.iter().map(|file| &file.path))?;
-    if let Some(name) = &arguments.below {
+    check_targets(output.as_slice(), inputs.iter())?;
+    if let Some(name) = arguments.below.as_deref().map(composed).as_deref() {
         whole = whole.below(name).ok_or_else(|| {
             let names = whole.entries.iter().map(|entry| &*entry.name);
             let error = Diagnostic::error(Default::default(), "").suggest(name, names);
@@ -51,8 +53,7 @@ pub fn signature(arguments: &Signature) -> Result<(), Failure> {
             Failure::Input(format!("there is no type or sort `{name}`{hints}"))
         })?;
     }
-    let extension = output.as_deref().and_then(Path::extension);
-    let is_for_graphviz = extension.is_some_and(|it| it == "dot" || it == "gv");
+    let is_for_graphviz = output.as_deref().is_some_and(|it| has_extension(it, &["dot", "gv"]));
     let mut destination = Destination::new(output.as_deref(), None);
     destination.write(&match (arguments.format, is_for_graphviz) {
         (Some(Format::Dot), _) | (None, true) => hierarchy::dot(&whole),
@@ -62,19 +63,22 @@ pub fn signature(arguments: &Signature) -> Result<(), Failure> {
 }
 
 /// The clauses are not translated, so a grammar that is not finished can be drawn.
-fn read_hierarchy(arguments: &Signature) -> Result<(Hierarchy, Sources), Failure> {
+/// Gives the files that were read, too.
+fn read_hierarchy(arguments: &Signature) -> Result<(Hierarchy, Vec<PathBuf>), Failure> {
+    let paths = |sources: &Sources| sources.files.iter().map(|it| it.path.clone()).collect();
     match read_source(&arguments.files, &arguments.source)? {
         Source::Prolog(_) => Err(Failure::Usage("plain Prolog has no signature".into())),
         Source::Profit(mut program) => {
             report(&program.take_diagnostics(), &program.sources)?;
-            Ok((program.hierarchy(), program.sources))
+            let own: Vec<PathBuf> = paths(&program.sources);
+            Ok((program.hierarchy(), [&own, program.loaded_files()].concat()))
         }
         Source::Ale(inputs) => {
             let (tolerance, read_file) =
                 (arguments.source.tolerance(), arguments.source.file_reader());
             let (hierarchy, sources, diagnostics) = ale::hierarchy(&inputs, tolerance, &read_file);
             report(&diagnostics, &sources)?;
-            Ok((hierarchy, sources))
+            Ok((hierarchy, paths(&sources)))
         }
     }
 }

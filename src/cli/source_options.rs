@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use super::limit_flags::LimitFlags;
 use super::messages::MessageFormat;
 use crate::compile::Switches;
+use crate::engine::Machine;
 use crate::syntax::Encoding;
 
 #[derive(Clone, Debug, Args)]
@@ -40,6 +41,12 @@ pub struct SourceOptions {
 }
 
 impl SourceOptions {
+    pub fn apply_to(&self, machine: &mut Machine) {
+        machine.set_memory_limit(self.limits.engine_memory());
+        machine.memory_advice = "; `--memory-limit` sets it";
+        machine.set_source_encoding(self.encoding);
+    }
+
     pub fn switches(&self) -> Switches {
         Switches {
             sort_check: !self.no_sort_check,

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::inputs::{Source, is_standard_stream, read_source, translate_grammar};
+use super::inputs::{Source, is_standard_stream, read_source, real_path, translate_grammar};
 use super::outputs::{check_targets, write_files, write_standard_output};
 use super::source_options::SourceOptions;
 use super::{Failure, report};
-use crate::profit::{Grouping, check_prolog, solver_files};
-use crate::syntax::with_true_encoding_directives;
+use crate::profit::{Grouping, Program, check_prolog, solver_files};
+use crate::syntax::{Span, marked_as_utf8};
 
 #[derive(Debug, Args)]
 pub struct Solvers {
@@ -127,12 +127,7 @@ fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
             input.display()
         ))),
     };
-    arguments
-        .files
-        .iter()
-        .filter(|path| seen.insert(super::inputs::real_path(path)))
-        .map(target)
-        .collect()
+    arguments.files.iter().filter(|path| seen.insert(real_path(path))).map(target).collect()
 }
 
 /// One text for each target, or one in all.
@@ -147,7 +142,7 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
         }
         Source::Prolog(inputs) => {
             let texts: Vec<String> =
-                inputs.into_iter().map(|input| with_true_encoding_directives(input.text)).collect();
+                inputs.into_iter().map(|input| marked_as_utf8(input.text)).collect();
             return Ok(if grouping == Grouping::OneOutput {
                 vec![texts.join("\n")]
             } else {
@@ -171,10 +166,20 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
     if grouping == Grouping::OneOutput {
         check_targets(targets, program.loaded_files().iter())?;
     }
+    check_targets(targets, loaded_namesakes(&program).iter())?;
     let texts = match arguments.emit {
-        Emit::Declarations => vec![program.declarations()],
+        Emit::Declarations => vec![marked_as_utf8(program.declarations())],
         Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),
     };
     report(&program.take_diagnostics(), &program.sources)?;
     Ok(texts)
+}
+
+/// Where `a.pft` loads `a`, it means an `a.pl` that is no translation of its own.
+fn loaded_namesakes(program: &Program) -> Vec<PathBuf> {
+    let loads_itself = |(path, span): &&(PathBuf, Span)| {
+        real_path(path) == real_path(&program.sources.file_of(*span).path)
+    };
+    let loaders = program.used_sources().iter().filter(loads_itself);
+    loaders.map(|(path, _)| path.with_extension("pl")).filter(|path| path.exists()).collect()
 }

@@ -93,6 +93,10 @@ impl Query<'_> {
 }
 
 impl Solution<'_> {
+    pub fn atom_name(&self, cell: Cell) -> Option<&str> {
+        self.heap.deref(cell).as_atom().map(|atom| self.atoms.name(atom))
+    }
+
     pub fn list(&self, list: Cell) -> Vec<Cell> {
         self.heap.list_prefix(list).0
     }

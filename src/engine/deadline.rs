@@ -7,6 +7,8 @@ use super::machine::Machine;
 /// An alarm that rings at every call. Whatever really needs attention sets it to zero.
 pub(super) const POLLING: usize = 1;
 const CALLS_BETWEEN_LOOKS: u32 = 1000;
+/// A limit that suits one goal may be too short to load a large program in.
+const LEAST_TIME_FOR_LOADING: Duration = Duration::from_secs(5);
 
 pub struct Deadline {
     at: Instant,
@@ -19,6 +21,11 @@ impl Machine {
         let at = time.and_then(|time| Instant::now().checked_add(time));
         self.deadline = at.map(|at| Deadline { at, calls_to_next_look: 0 });
         self.heap.alarm = 0;
+    }
+
+    /// `time` is that for each goal.
+    pub fn allow_time_for_loading(&mut self, time: Option<Duration>) {
+        self.allow_time(time.map(|time| time.max(LEAST_TIME_FOR_LOADING)));
     }
 
     pub fn has_run_out_of_time(&self) -> bool {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::term::{DoubleQuotes, Stored};
-use crate::syntax::{Atom, Operators};
+use crate::syntax::{Atom, Encoding, Operators, decode};
 
 /// Where a clause of generated text came from.
 #[derive(Debug)]
@@ -69,6 +69,8 @@ pub struct Loading {
     pub open: Vec<OpenFile>,
     /// The errors that were reported while loading.
     pub errors: Vec<String>,
+    /// Of the files without a byte-order mark, if one has been chosen.
+    pub encoding: Option<Encoding>,
 }
 
 /// A path that is the same however the file was named. The file need not exist.
@@ -95,7 +97,7 @@ impl Loading {
         let mut with_extension = path.clone().into_os_string();
         with_extension.push(".pl");
         [with_extension.into(), path].into_iter().find_map(|path: PathBuf| {
-            let text = crate::syntax::decode(std::fs::read(&path).ok()?, None);
+            let text = decode(std::fs::read(&path).ok()?, self.encoding);
             Some(Rc::new(Unit { path, text, origins: Vec::new() }))
         })
     }

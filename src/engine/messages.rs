@@ -73,8 +73,9 @@ impl Machine {
             ("existence_error", ["procedure", name]) => return format!("unknown procedure {name}"),
             ("resource_error", ["memory"]) => {
                 return format!(
-                    "resource error: the memory limit of {} MB was reached",
-                    self.memory_limit >> 20
+                    "resource error: the memory limit of {} MB was reached{}",
+                    self.memory_limit >> 20,
+                    self.memory_advice
                 );
             }
             ("instantiation_error", []) => "instantiation error: an argument is unbound".into(),

@@ -9,7 +9,7 @@ use super::loading::{Unit, identity};
 use super::machine::{Alternative, Machine};
 use super::messages::QUOTED;
 use super::term::Cell;
-use crate::syntax::{Atom, Dialect, SyntaxError, read_single_term};
+use crate::syntax::{Atom, Dialect, Encoding, SyntaxError, read_single_term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -34,6 +34,11 @@ pub struct Query<'a> {
 }
 
 impl Machine {
+    /// For the files that the program loads.
+    pub fn set_source_encoding(&mut self, encoding: Option<Encoding>) {
+        self.loading.encoding = encoding;
+    }
+
     /// Consults the units in order. They stand in for the files of their names, whatever the
     /// extension, when one of them loads another. Gives the errors that were reported.
     pub fn load(&mut self, units: Vec<Unit>) -> (Outcome, Vec<String>) {

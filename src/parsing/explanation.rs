@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
 
+use rustc_hash::FxHashSet;
+
 use super::decoding::Term;
 use super::near_miss::{NearMiss, closest};
 use super::{Analysis, Parser, Trouble, Word};
@@ -94,8 +96,8 @@ impl Parser {
             let near = near.into_iter().take(MOST_NEAR_WORDS).map(str::to_owned).collect();
             found.unknown_words.push((word.clone(), near));
         }
-        let mut offset = 0;
-        for run in analysis.words.split(|word| analysis.unknown_words.contains(&word.text)) {
+        let (mut offset, unknown) = (0, FxHashSet::from_iter(&analysis.unknown_words));
+        for run in analysis.words.split(|word| unknown.contains(&word.text)) {
             found.pieces.extend(cover(self.spans(run)?, run.len(), offset));
             offset += run.len() + 1;
         }

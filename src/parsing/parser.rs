@@ -3,6 +3,8 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
 use super::decoding::Term;
 use super::transcript::Transcript;
 use super::words::words_of;
@@ -10,7 +12,7 @@ use super::{Analysis, Detail, Grammar, Trouble, Word};
 use crate::diagnostics::Diagnostic;
 use crate::engine::{DEFAULT_MEMORY_LIMIT, Machine, Outcome, Solution};
 use crate::pictures::Hidden;
-use crate::syntax::{Span, quote_if_needed};
+use crate::syntax::{Encoding, Span, quote_if_needed};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -22,6 +24,8 @@ pub struct Settings {
     pub time_limit: Option<Duration>,
     /// For each machine.
     pub memory_limit: Option<usize>,
+    /// Of the files that the grammar loads while it runs.
+    pub encoding: Option<Encoding>,
 }
 
 /// How loading the grammar went.
@@ -46,11 +50,19 @@ impl Parser {
         let transcript = Transcript::default();
         let mut machine = Machine::new(transcript.console());
         machine.set_memory_limit(settings.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
+        machine.set_source_encoding(settings.encoding);
+        machine.allow_time_for_loading(settings.time_limit);
         let unit = grammar.offer_to(&mut machine);
         let (outcome, errors) = machine.load(vec![unit]);
         let (time_limit, hidden) = (settings.time_limit, Hidden::default());
         let mut parser = Self { machine, transcript, time_limit, hidden };
-        let loaded = parser.conclude(outcome).map_err(|why| format!("loading stopped: {why}"));
+        let loaded = parser.conclude(outcome).map_err(|why| match why {
+            Trouble::TimeLimit(_) => {
+                "loading reached the time limit; `--time-limit` sets it".into()
+            }
+            _ => format!("loading stopped: {why}"),
+        });
+        parser.machine.allow_time(None);
         let refusal = loaded
             .and_then(|_| settings.root.as_ref().map_or(Ok(()), |root| parser.set_root(root)))
             .and_then(|()| parser.hide(&settings.hidden_features))
@@ -103,9 +115,9 @@ impl Parser {
 
     pub fn parse(&mut self, sentence: &str, detail: Detail) -> Analysis {
         let words = words_of(sentence, &mut |word| self.has_entry(word));
-        let mut unknown_words = Vec::new();
+        let (mut unknown_words, mut seen) = (Vec::new(), FxHashSet::default());
         for word in &words {
-            if !unknown_words.contains(&word.text) && !self.has_entry(word) {
+            if !self.has_entry(word) && seen.insert(&word.text) {
                 unknown_words.push(word.text.clone());
             }
         }

@@ -37,9 +37,11 @@ impl Word {
     }
 }
 
-/// Whether a line of a file is neither blank nor a comment.
+/// Whether a line of a file is not blank, a comment or an `encoding/1` directive.
 pub fn is_sentence(line: &str) -> bool {
-    !matches!(line.trim_start().chars().next(), None | Some('%' | '#'))
+    let line = line.trim_start();
+    !matches!(line.chars().next(), None | Some('%' | '#'))
+        && !line.strip_prefix(":-").is_some_and(|goal| goal.trim_start().starts_with("encoding("))
 }
 
 /// What the lexicon has is always taken as it stands. A word that it lacks stays as it was written.

@@ -6,7 +6,7 @@ use super::ReadFile;
 use super::operators::{Change, clpfd, definitions};
 use crate::diagnostics::Diagnostic;
 use crate::syntax::{
-    Atom, Atoms, Dialect, Encoding, Kind, NodeId, Operator, Operators, Reader, Span, Tree,
+    Atom, Atoms, Dialect, Encoding, Kind, NodeId, Number, Operator, Operators, Reader, Span, Tree,
     script_line_length,
 };
 
@@ -185,7 +185,14 @@ impl Finder<'_> {
 }
 
 fn unknown_encoding(tree: &Tree, name: NodeId, atoms: &Atoms) -> Option<Diagnostic> {
-    let message = atoms.name(tree.atom(name)?).parse::<Encoding>().err()?;
+    let part = |id: NodeId| match tree.kind(id) {
+        Kind::Atom(name) | Kind::Text(name) => Some(atoms.name(*name).to_owned()),
+        Kind::Number(Number::Int(number)) => Some(number.to_string()),
+        _ => None,
+    };
+    let parts: Vec<String> =
+        tree.chain(name, Atom::MINUS).into_iter().map(part).collect::<Option<_>>()?;
+    let message = parts.join("-").parse::<Encoding>().err()?;
     let warning = Diagnostic::warning(tree.span(name), message);
     Some(warning.hint("this has no effect; the usual names are `utf8` and `iso_latin_1`"))
 }

@@ -7,11 +7,17 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Atom, Atoms, Dialect, Encoding, TokenKind, lex};
 
+/// How our own output begins if it is not ASCII. SWI-Prolog reads a file by the locale unless it
+/// is told, and GNU Prolog has no such directive.
+pub const UTF8_HEADING: &str =
+    ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n";
+
 /// The one way in for source files and sentence files. Lines end in `\n`, and accents are composed.
 ///
-/// A byte-order mark decides the encoding. Without one `chosen` does, and without that the file's
-/// `encoding/1` directives.
+/// A byte-order mark or [`UTF8_HEADING`] decides the encoding. Without one `chosen` does, and
+/// without that the file's `encoding/1` directives.
 pub fn decode(bytes: Vec<u8>, chosen: Option<Encoding>) -> String {
+    let chosen = chosen.filter(|_| !bytes.starts_with(UTF8_HEADING.as_bytes()));
     let mut text = match (Encoding::marked(&bytes), chosen) {
         (Some((marked, length)), _) => composed(&marked.text_of(&bytes[length..])).into_owned(),
         _ if bytes.is_ascii() && chosen.is_none_or(Encoding::extends_ascii) => {
@@ -26,6 +32,12 @@ pub fn decode(bytes: Vec<u8>, chosen: Option<Encoding>) -> String {
     // DOS ended a file with Control-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     text
+}
+
+/// For text that goes with a program in the encoding `fallback`, and may be far younger.
+pub fn decode_unless_utf8(bytes: Vec<u8>, fallback: Option<Encoding>) -> String {
+    let is_utf8 = str::from_utf8(&bytes).is_ok_and(|text| !text.contains('\0'));
+    decode(bytes, fallback.filter(|_| !is_utf8))
 }
 
 /// In Unicode's normal form C, where a word has one spelling however its accents were typed.
@@ -48,6 +60,16 @@ pub fn with_true_encoding_directives(mut text: String) -> String {
         if encoding != Encoding::UTF_8 && !text.is_ascii() {
             text.replace_range(name, "utf8");
         }
+    }
+    text
+}
+
+/// The same for Prolog, which says so even if it had no directive.
+pub fn marked_as_utf8(text: String) -> String {
+    let mut text = with_true_encoding_directives(text);
+    if !text.is_ascii() && declarations(text.as_bytes()).is_empty() {
+        let script_line = script_line_length(&text);
+        text.insert_str(text.len().min(script_line + script_line.min(1)), UTF8_HEADING);
     }
     text
 }
@@ -76,11 +98,14 @@ fn declarations(bytes: &[u8]) -> Vec<(Range<usize>, Encoding)> {
             TokenKind::Name { atom, .. } => Some(atom),
             _ => None,
         };
-        if let [_, _, _, name, _, _] = &lexed.tokens[..]
+        // Without quotes, a name such as `koi8-r` is several tokens.
+        if let [_, _, _, parts @ .., _, _] = &lexed.tokens[..]
             && (name_at(0), name_at(1)) == (Some(Atom::NECK), Some(directive))
-            && let Some(Ok(encoding)) = name_at(3).map(|name| atoms.name(name).parse())
+            && let Some((first, last)) = parts.first().zip(parts.last())
         {
-            found.push((name.span.start as usize..name.span.end as usize, encoding));
+            let place = first.span.start as usize..last.span.end as usize;
+            let name = text[place.clone()].replace([' ', '\'', '"'], "");
+            found.extend(name.parse().map(|encoding| (place, encoding)));
         }
     }
     found

@@ -22,7 +22,10 @@ mod writer;
 mod tests;
 
 pub use atom::{Atom, Atoms};
-pub use decoding::{composed, decode, script_line_length, with_true_encoding_directives};
+pub use decoding::{
+    UTF8_HEADING, composed, decode, decode_unless_utf8, marked_as_utf8, script_line_length,
+    with_true_encoding_directives,
+};
 pub use encoding::Encoding;
 pub use error::SyntaxError;
 pub use lexer::{Lexed, TokenKind, lex, parse_number};
@@ -31,6 +34,7 @@ pub use operators::{Fixity, Operator, OperatorError, Operators, Rows, Specifier}
 pub use outline::outline;
 pub use parser::{Reader, read_single_term};
 pub use spelling::{quote_if_needed, quote_portably};
+pub use strays::undecodable_bytes;
 pub use tree::{Kind, NodeId, Notation, Span, Tree};
 pub use writer::{Shape, Style, Terms, Writer, append_full_stop};
 

@@ -76,3 +76,39 @@ fn options_that_are_set_first_hold_for_the_compilation() {
     let script = format!("parse_and_gen, lex_rule_depth(1), {words}lex_rule_depth(3), {words}");
     assert_eq!(answers(&folder, "", &script), "a aa \ntrue.\na aa aaa aaaa \ntrue.\n");
 }
+
+#[test]
+fn a_file_is_compiled_again_after_another_and_after_an_error() {
+    let folder = Folder::with(&[
+        ("small.pl", "bot sub [noun]. rain ---> noun."),
+        ("large.pl", ":- [small]. hail ---> noun."),
+        ("snow.pl", "snow ---> noun."),
+        ("bad.pl", "fog ---> nuon."),
+    ]);
+    let words = |steps: &str| {
+        let script = format!("{steps} export_words(user_output, ' ').\n");
+        let printed = converse(&folder, "", &script).stdout;
+        printed.lines().rfind(|line| line.ends_with(' ')).unwrap().to_owned()
+    };
+    assert_eq!(words("compile_gram(large). compile_gram(small)."), "rain ");
+    assert_eq!(
+        words("compile_gram(small). compile_gram(bad). compile_gram(small), reload."),
+        "rain "
+    );
+    let parts = "compile_sig(small), compile_lex(snow). compile_lex(bad). compile_lex(snow).";
+    assert_eq!(words(parts), "rain snow ");
+    assert_eq!(words("compile_gram(large), compile_lex(small)."), "hail rain ");
+    assert_eq!(words("compile_gram(small). [snow]."), "rain snow ");
+}
+
+#[test]
+fn reloading_keeps_the_settings_that_were_typed_and_takes_the_grammars_anew() {
+    let grammar =
+        "bot sub [w]. w intro [f:bot]. a ---> w. more lex_rule w **> w morphs X becomes (X, a).";
+    let folder = Folder::with(&[("g.ale", &format!(":- no_write_type(w). {grammar}"))]);
+    let script = rewriting("g.ale", grammar)
+        + "lex_rule_depth(1), no_write_feat(f).\nreload.\nreload.\n\
+           export_words(user_output, ' '), mgsat w.\nn.\n";
+    let found = answers(&folder, "g.ale", &script);
+    assert!(found.contains("\na aa \n") && found.contains("\nw\nANOTHER"), "{found}");
+}

@@ -109,3 +109,29 @@ fn repl_starts_it_on_an_ale_grammar() {
         assert_eq!(found, "C = clause.\n");
     }
 }
+
+#[test]
+fn functional_notation_is_plain_unless_it_names_something() {
+    let program = "top > [s]. s intro [f]. one := f!1.";
+    let script = "functor(<(none), N, _).\nfunctor(@(none), N, _).\nfunctor(^(a), N, _).\n\
+                  X = <(s).\nX = @(one).\nX = (a < b).\n";
+    if is_installed("swipl") {
+        let expected = "N = (<).\nN = (@).\nN = (^).\nX = <s.\nX = f!1.\nX = (a<b).\n";
+        assert_eq!(on_its_own(program, script), (expected.into(), String::new()));
+    }
+}
+
+#[test]
+fn repl_finds_translations_in_another_folder_and_calls_goals_as_queries() {
+    let folder = Folder::with(&[
+        ("sub/main.pft", ":- use_module(words)."),
+        ("sub/words.pft", ":- module(words, [w/1]). w(1)."),
+    ]);
+    if is_installed("swipl") {
+        let start = "--engine swipl sub/main.pft sub/words.pft";
+        assert_eq!(answers(&folder, start, "w(X).\n"), "X = 1.\n");
+        assert_eq!(answers(&folder, &format!("{start} -g X=or(a,b),write(X)"), ""), "a or b\n");
+        assert_eq!(converse(&folder, &format!("{start} -g atom_length(_,_)"), "").status, Some(1));
+        assert!(converse(&folder, start, "consult(sub/main).\n").stderr.contains("`reload.`"));
+    }
+}

@@ -18,9 +18,10 @@ use super::Failure;
 use super::destination::Destination;
 use super::grammar::{Limits, core_count, read_grammar, report_start};
 use super::inputs::is_standard_stream;
-use super::outputs::check_targets;
+use super::outputs::{check_targets, check_writable};
 use super::source_options::SourceOptions;
 use crate::parsing::{Detail, Event, Grammar, Parser, Settings, in_order};
+use crate::syntax::composed;
 use explaining::Explained;
 use format::Format;
 use report::Report;
@@ -78,15 +79,16 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     arguments.check()?;
     let (grammar, sources) = read_grammar(&arguments.files, &arguments.source)?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
-    let inputs = sources.files.iter().map(|file| &file.path).chain(&arguments.input);
+    let inputs = sources.files.iter().map(|file| &*file.path).chain(arguments.input());
     check_targets(output.as_slice(), inputs)?;
+    output.as_deref().map_or(Ok(()), check_writable)?;
     let sentences = arguments.read_sentences()?;
     let threads = match sentences.count {
         Some(_) => arguments.jobs.map_or_else(core_count, usize::from),
         None => 1,
     };
     let settings = Settings {
-        hidden_features: arguments.hide.clone(),
+        hidden_features: arguments.hide.iter().map(|name| composed(name).into()).collect(),
         ..arguments.limits.settings(arguments.root.as_deref(), &arguments.source)
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
@@ -105,8 +107,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
         }
     })?;
     destination.write(arguments.format().end())?;
-    destination.finish()?;
-    if is_sound { Ok(()) } else { Err(Failure::Reported) }
+    if is_sound { destination.finish() } else { destination.finish_faulty() }
 }
 
 impl Parse {

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::Parse;
 use crate::cli::Failure;
-use crate::cli::inputs::{is_standard_stream, read_bytes};
+use crate::cli::inputs::{STANDARD_INPUT, is_standard_stream, read_bytes};
 use crate::parsing::is_sentence;
-use crate::syntax::{composed, decode};
+use crate::syntax::{composed, decode, undecodable_bytes};
 
 pub struct Sentence {
     pub text: String,
@@ -20,8 +20,6 @@ pub struct Sentences {
     /// None if they are being typed.
     pub count: Option<usize>,
 }
-
-const STANDARD_INPUT: &str = "<stdin>";
 
 impl Parse {
     /// The file of sentences, unless they are on the command line.
@@ -50,6 +48,11 @@ impl Parse {
                 sentences_among(decode(bytes, encoding).lines().map(str::to_owned), name).collect()
             }
         };
+        for Sentence { text, place } in &all {
+            if let Some(((file, line), fault)) = place.as_ref().zip(undecodable_bytes(text)) {
+                return Err(Failure::Input(format!("{file}:{line}: {fault}")));
+            }
+        }
         Ok(Sentences { count: Some(all.len()), all: Box::new(all.into_iter()) })
     }
 }

@@ -9,7 +9,7 @@ use crate::cli::outcomes::ABORTED;
 use crate::cli::{Failure, report};
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Outcome, Solution};
-use crate::syntax::{Dialect, Shape, Terms, quote_portably};
+use crate::syntax::{Dialect, quote_portably};
 
 /// No variable of a translated goal has such a name.
 const ANSWER: &str = "_0answer";
@@ -121,10 +121,8 @@ fn shifted(mut error: crate::syntax::SyntaxError, offset: u32) -> Diagnostic {
 }
 
 fn answer_text(solution: &Solution<'_>) -> String {
-    match solution.shape(solution.values[0], solution.atoms) {
-        Shape::Atom(text) => solution.atoms.name(text).to_owned(),
-        _ => super::drawing::matrices(solution),
-    }
+    let text = solution.atom_name(solution.values[0]);
+    text.map_or_else(|| super::drawing::matrices(solution), str::to_owned)
 }
 
 fn closed(answer: String) -> String {

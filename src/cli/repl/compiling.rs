@@ -30,8 +30,12 @@ impl Recipe {
         Self { is_debugged, ..Self::default() }
     }
 
-    pub fn set_grammar(&mut self, files: &[PathBuf]) {
-        self.parts = files.iter().map(|it| (WHOLE.into(), it.clone())).collect();
+    pub fn add_files(&mut self, files: &[PathBuf]) {
+        self.parts.extend(files.iter().map(|it| (WHOLE.into(), it.clone())));
+    }
+
+    pub fn add_options(&mut self, directives: &str) {
+        self.options += directives;
     }
 
     pub fn has_grammar(&self) -> bool {
@@ -61,6 +65,8 @@ pub struct Compiler {
     resident: Vec<PathBuf>,
     /// The files that the installed grammar was read from.
     sources: Vec<PathBuf>,
+    /// Those among them that no part names.
+    included: Vec<PathBuf>,
     installed: Option<Installed>,
     installations: usize,
     /// A later part may mend what an earlier one lacks, so only the last one's are said.
@@ -82,6 +88,8 @@ impl Compiler {
     pub fn install(&mut self, translated: &mut Translated, machine: &mut Machine) -> String {
         translated.leave_out(|file| self.resident.contains(&real_path(file)));
         self.sources = translated.sources.files.iter().map(|file| real_path(&file.path)).collect();
+        let named: Vec<PathBuf> = self.recipe.parts.iter().map(|(_, it)| real_path(it)).collect();
+        self.included = self.sources.iter().filter(|it| !named.contains(it)).cloned().collect();
         self.installed.iter().for_each(|old| machine.uninstall(old));
         let (output, mut deferred) = translated.take_for_engine();
         // The top level's own command can translate again, and the output's cannot.
@@ -117,11 +125,13 @@ impl Compiler {
         let part = if part == "debugged" { WHOLE } else { part };
         let found = files.iter().map(|name| self.find(name));
         let found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
-        // A file that the grammar has already is simply read again.
-        if found.iter().any(|file| !self.sources.contains(&real_path(file))) {
+        if !found.is_empty() {
             self.recipe.parts.retain(|(own, _)| own != part && part != WHOLE);
-            self.recipe.parts.extend(found.into_iter().map(|file| (part.into(), file)));
         }
+        // A file that another one loads is simply read again.
+        let is_own = |file: &PathBuf| part == WHOLE || !self.included.contains(&real_path(file));
+        let own = found.into_iter().filter(is_own);
+        self.recipe.parts.extend(own.map(|file| (part.into(), file)));
         if !self.recipe.has_grammar() {
             let message = format!(
                 "`compile_{part}` has no grammar to compile; begin with `compile_gram(File)`"

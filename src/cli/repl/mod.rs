@@ -14,9 +14,10 @@ use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 
+use super::Failure;
 use super::inputs::is_standard_stream;
+use super::messages::say_error;
 use super::source_options::SourceOptions;
-use super::{Failure, say};
 use session::Session;
 use terminal::Terminal;
 
@@ -54,7 +55,7 @@ pub fn repl(arguments: Repl) -> Result<(), Failure> {
     if arguments.engine == Engine::Swipl {
         return swipl::start(&arguments);
     }
-    let terminal = Rc::new(Terminal::open()?);
+    let terminal = Rc::new(Terminal::open(arguments.source.encoding)?);
     if terminal.is_interactive {
         terminal.print(concat!(
             "profit2pl ",
@@ -82,9 +83,7 @@ fn converse(session: &mut Session, goals: &[String], terminal: &Terminal) -> Res
 /// Says what went wrong, for a top level that goes on. Only halting ends it.
 fn survive(outcome: Result<(), Failure>) -> Result<bool, Failure> {
     match outcome {
-        Err(Failure::Input(message) | Failure::Usage(message)) => {
-            say(&format!("error: {message}\n"))
-        }
+        Err(Failure::Input(message) | Failure::Usage(message)) => say_error(&message),
         Err(Failure::Reported) => {}
         other => return other.map(|()| true),
     }

@@ -19,9 +19,7 @@ use crate::cli::{Failure, report, say};
 use crate::engine::{Machine, Outcome, Unit};
 use crate::profit::{Names, Program, plain_display_runtime};
 use crate::source::{Input, has_extension, named_path};
-use crate::syntax::{
-    Atom, Atoms, Dialect, Operators, Shape, Terms, quote_portably, read_single_term,
-};
+use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
 
 const COMMANDS: &str = concat!(
     include_str!("../../../prolog_runtime/top_level/commands.pl"),
@@ -106,7 +104,7 @@ impl Translation {
                 this.recipe.loaders = loaders.loaders;
             }
             Source::Ale(_) if this.recipe.has_grammar() => {}
-            Source::Ale(_) => this.recipe.set_grammar(files),
+            Source::Ale(_) => this.recipe.add_files(files),
         }
         if this.recipe.has_grammar() {
             this.grammar = checked(&this.recipe)?;
@@ -143,7 +141,7 @@ impl Session {
     ) -> Result<Self, Failure> {
         let Translation { program, mut units, recipe, loaders, grammar } = translation;
         let mut machine = Machine::new(terminal.console());
-        machine.set_memory_limit(options.limits.engine_memory());
+        options.apply_to(&mut machine);
         machine.set_terminal(terminal.is_interactive);
         machine.stop_when(Arc::clone(&terminal.stop));
         let (compiler, wants_reload) = (RefCell::new(Compiler::new(recipe)), Cell::new(false));
@@ -166,6 +164,7 @@ impl Session {
             let file = shared.compiler.borrow_mut().install(&mut grammar, &mut session.machine);
             session.load_file(&file)?;
         }
+        session.solve("'$note_grammar_settings'");
         shared.compiler.borrow_mut().is_new = true;
         session.after_query()?;
         Ok(session)
@@ -213,21 +212,37 @@ impl Session {
         Ok(is_sound)
     }
 
-    /// After an error, the old program stays.
+    /// `files` begin with the old ones. After an error, the old program stays.
     pub fn reload(&mut self, files: Vec<PathBuf>) -> Result<(), Failure> {
         let Shared { terminal, options, compiler, .. } = &*Rc::clone(&self.shared);
-        let is_same = files == self.files;
-        let old = compiler.borrow().recipe.clone();
-        let compiled = if is_same { old } else { Recipe::new(old.is_debugged) };
-        let translation = Translation::of(&files, compiled, options)?;
-        let settings = self.machine.query("'$settings'(Text)").ok().and_then(|mut query| {
-            (query.next_solution() == Outcome::Solution).then(|| query.bindings().remove(0).1)
-        });
-        *self = Self::load(files, translation, options.clone(), Rc::clone(terminal))?;
-        if let Some(text) = settings {
-            self.solve(&format!("system:term_to_atom(Goal, {text}), Goal"));
+        let (mut compiled, added) = (compiler.borrow().recipe.clone(), &files[self.files.len()..]);
+        match compiled.has_grammar() && !added.iter().any(|file| is_named_profit(file)) {
+            true => compiled.add_files(added),
+            false if added.is_empty() => {}
+            false => compiled = Recipe::new(compiled.is_debugged),
         }
+        let settings = self.names("'$settings'(Goal, Directives)");
+        let [goal, directives] = <[String; 2]>::try_from(settings).unwrap_or_default();
+        compiled.add_options(&directives);
+        let translation = Translation::of(&files, compiled, options)?;
+        *self = Self::load(files, translation, options.clone(), Rc::clone(terminal))?;
+        self.solve(&goal);
         Ok(())
+    }
+
+    /// The atoms that a goal of ours binds its variables to.
+    fn names(&mut self, goal: &str) -> Vec<String> {
+        let Ok(mut query) = self.machine.query(goal) else { return Vec::new() };
+        if query.next_solution() != Outcome::Solution {
+            return Vec::new();
+        }
+        let solution = query.solution();
+        solution
+            .values
+            .iter()
+            .filter_map(|&cell| solution.atom_name(cell))
+            .map(str::to_owned)
+            .collect()
     }
 
     /// The program's files with those that the query consults, if it does just that and one of
@@ -268,10 +283,7 @@ impl Session {
         let mut query = self.machine.query("'$completion'(Names)").ok()?;
         (query.next_solution() == Outcome::Solution).then_some(())?;
         let solution = query.solution();
-        let name = |cell| match solution.shape(cell, solution.atoms) {
-            Shape::Atom(atom) => Some(solution.atoms.name(atom).to_owned()),
-            _ => None,
-        };
+        let name = |cell| solution.atom_name(cell).map(str::to_owned);
         let lists = solution.list(solution.values[0]).into_iter();
         let mut lists =
             lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());

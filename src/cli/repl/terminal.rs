@@ -10,7 +10,7 @@ use super::completion::Vocabulary;
 use super::editor::{Editor, Typed};
 use crate::cli::Failure;
 use crate::engine::Console;
-use crate::syntax::{Atoms, Dialect, TokenKind, lex};
+use crate::syntax::{Atoms, Dialect, Encoding, TokenKind, decode_unless_utf8, lex};
 
 const USUAL_WIDTH: usize = 80;
 const INTERRUPTED_STATUS: i32 = 130;
@@ -25,6 +25,10 @@ pub struct Terminal {
     ahead: RefCell<String>,
     /// The output since the last line break, which is the prompt for whatever is read next.
     open_line: RefCell<Vec<u8>>,
+    /// Of the input, where it is not UTF-8.
+    encoding: Option<Encoding>,
+    /// The first failure of the top level's own output.
+    write_error: RefCell<Option<io::Error>>,
 }
 
 /// A reply of one key.
@@ -39,7 +43,7 @@ pub fn on_ctrl_c(handler: impl FnMut() + Send + 'static) -> Result<(), Failure> 
 }
 
 impl Terminal {
-    pub fn open() -> Result<Self, Failure> {
+    pub fn open(encoding: Option<Encoding>) -> Result<Self, Failure> {
         let is_interactive = io::stdin().is_terminal();
         let editor = (is_interactive && io::stdout().is_terminal()).then(Editor::open).flatten();
         let stop = Arc::new(AtomicBool::new(false));
@@ -51,8 +55,9 @@ impl Terminal {
                 std::process::exit(INTERRUPTED_STATUS);
             }
         })?;
-        let (ahead, open_line) = Default::default();
-        Ok(Self { is_interactive, stop, editor: editor.map(RefCell::new), ahead, open_line })
+        let ((ahead, open_line, write_error), editor) =
+            (Default::default(), editor.map(RefCell::new));
+        Ok(Self { is_interactive, stop, editor, ahead, open_line, encoding, write_error })
     }
 
     pub fn console(self: &Rc<Self>) -> Console {
@@ -88,9 +93,11 @@ impl Terminal {
         if is_error { io::stderr().write_all(bytes) } else { io::stdout().write_all(bytes) }
     }
 
-    /// A failure shows when the output is next flushed.
+    /// A failure shows when a line is next read.
     pub fn print(&self, text: &str) {
-        _ = self.write(text.as_bytes(), false);
+        if let Err(error) = self.write(text.as_bytes(), false) {
+            self.write_error.borrow_mut().get_or_insert(error);
+        }
     }
 
     pub fn end_line(&self) {
@@ -128,6 +135,9 @@ impl Terminal {
 
     /// The line keeps its line break.
     fn read_line(&self) -> io::Result<Typed<String>> {
+        if let Some(error) = &*self.write_error.borrow() {
+            return Err(io::Error::new(error.kind(), error.to_string()));
+        }
         let mut ahead = self.ahead.borrow_mut();
         if !ahead.is_empty() {
             let end = ahead.find('\n').map_or(ahead.len(), |place| place + 1);
@@ -142,8 +152,7 @@ impl Terminal {
         if self.is_interactive && bytes.ends_with(b"\n") {
             self.prompt();
         }
-        let line = String::from_utf8(bytes)
-            .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| byte as char).collect());
+        let line = decode_unless_utf8(bytes, self.encoding);
         Ok(if line.is_empty() { Typed::End } else { Typed::Input(line) })
     }
 

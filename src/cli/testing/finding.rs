@@ -3,9 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::subject::encoding_of_source;
 use crate::cli::Failure;
 use crate::cli::inputs::real_path;
-use crate::syntax::decode;
+use crate::cli::outputs::write_files;
+use crate::parsing::is_sentence;
+use crate::syntax::{decode, decode_unless_utf8, with_true_encoding_directives};
 
 const SOURCE_EXTENSIONS: [&str; 4] = ["pft", "fit", "ale", "pl"];
 
@@ -30,6 +33,7 @@ pub struct TestFile {
     /// The file's name without its ending.
     stem: String,
     pub text: String,
+    has_crlf: bool,
 }
 
 fn unreadable(path: &Path, error: std::io::Error) -> Failure {
@@ -43,8 +47,20 @@ impl TestFile {
         let ends_in = |&(_, ending): &(Kind, &str)| name.to_ascii_lowercase().ends_with(ending);
         let Some((kind, ending)) = ENDINGS.into_iter().find(ends_in) else { return Ok(None) };
         let bytes = fs::read(path).map_err(|error| unreadable(path, error))?;
-        let (stem, text) = (name[..name.len() - ending.len()].into(), decode(bytes, None));
-        Ok(Some(Self { path: path.into(), kind, stem, text }))
+        let has_crlf = bytes.windows(2).any(|pair| matches!(pair, b"\r\n" | b"\r\0"));
+        let mut text = decode(bytes.clone(), None);
+        if let Some(encoding) = setting(&text, "source").and_then(encoding_of_source) {
+            text = decode_unless_utf8(bytes, Some(encoding));
+        }
+        let stem = name[..name.len() - ending.len()].into();
+        Ok(Some(Self { path: path.into(), kind, stem, text, has_crlf }))
+    }
+
+    /// In UTF-8, and with the line ends that it had.
+    pub fn rewrite(&self, text: String) -> Result<(), Failure> {
+        let text = with_true_encoding_directives(text);
+        let text = if self.has_crlf { text.replace('\n', "\r\n") } else { text };
+        write_files(std::slice::from_ref(&self.path), &[text])
     }
 
     pub fn folder(&self) -> &Path {
@@ -60,8 +76,7 @@ impl TestFile {
 
     /// Other files than tests may be called `.txt` and `.err`.
     fn is_meant_as_test(&self) -> bool {
-        let mut lines =
-            self.text.lines().filter(|it| !it.trim().is_empty() && !it.starts_with('%'));
+        let mut lines = self.text.lines().filter(|line| is_sentence(line)).map(str::trim_start);
         match self.kind {
             Kind::Transcript => lines.next().is_some_and(|line| line.starts_with("?-")),
             Kind::Diagnostics => {
@@ -74,8 +89,8 @@ impl TestFile {
 
 /// The value of a line `% name: value` among the comments that a text begins with.
 pub fn setting<'a>(text: &'a str, name: &str) -> Option<&'a str> {
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    let mut comments = lines.map_while(|line| line.strip_prefix('%'));
+    let heading = text.lines().take_while(|line| !is_sentence(line));
+    let mut comments = heading.filter_map(|line| line.trim_start().strip_prefix(['%', '#']));
     comments.find_map(|it| Some(it.trim_start().strip_prefix(name)?.strip_prefix(':')?.trim()))
 }
 
@@ -99,14 +114,17 @@ fn search(folder: &Path, found: &mut Vec<TestFile>) -> Result<(), Failure> {
 /// With `may_begin`, a program that has none gets a golden file of its translation.
 fn beside(program: &Path, may_begin: bool, found: &mut Vec<TestFile>) -> Result<(), Failure> {
     let stem = program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let paths = ENDINGS.map(|(_, ending)| program.with_file_name(format!("{stem}{ending}")));
+    let named = |ending: &str| program.with_file_name(format!("{stem}{ending}"));
     let earlier = found.len();
-    for path in paths.iter().filter(|path| path.is_file()) {
-        found.extend(TestFile::read(path)?.filter(TestFile::is_meant_as_test));
+    for (_, ending) in ENDINGS {
+        // Where case does not count, both names are one file.
+        let mut paths = [named(ending), named(&ending.to_uppercase())].into_iter();
+        let Some(path) = paths.find(|path| path.is_file()) else { continue };
+        found.extend(TestFile::read(&path)?.filter(TestFile::is_meant_as_test));
     }
     if may_begin && found.len() == earlier {
-        let [path, ..] = paths;
-        let mut file = TestFile { path, kind: Kind::Translation, stem, text: String::new() };
+        let (kind, path) = (Kind::Translation, named(ENDINGS[0].1));
+        let mut file = TestFile { path, kind, stem, text: String::new(), has_crlf: false };
         let name = program.file_name().unwrap_or_default().to_string_lossy();
         if file.namesake().as_deref() != Some(&name) {
             file.text = format!("% source: {}\n", shlex::try_quote(&name).unwrap_or_default());

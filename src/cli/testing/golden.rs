@@ -1,14 +1,21 @@
 //! Golden files of a translation, and of diagnostics.
 
 use super::Finding;
+use super::finding::setting;
 use super::subject::Subject;
 use crate::compile::without_runtime;
+use crate::parsing::is_sentence;
 
-/// The `% source:` line, if the text begins with one, and the rest.
+/// The comments up to a `% source:` line, if the text begins with such, and the rest.
 fn split_header(text: &str) -> (&str, &str) {
-    let first = text.split_inclusive('\n').next().unwrap_or_default();
-    let is_header = super::finding::setting(first, "source").is_some();
-    text.split_at(if is_header { first.len() } else { 0 })
+    let mut length = 0;
+    for line in text.split_inclusive('\n').take_while(|line| !is_sentence(line)) {
+        length += line.len();
+        if setting(line, "source").is_some() {
+            return text.split_at(length);
+        }
+    }
+    ("", text)
 }
 
 fn compare(text: &str, actual: &str) -> Finding {

@@ -16,7 +16,7 @@ use similar::TextDiff;
 
 use super::Failure;
 use super::grammar::seconds;
-use super::outputs::{write_files, write_standard_output};
+use super::outputs::write_standard_output;
 use finding::{Kind, TestFile};
 use subject::Subject;
 
@@ -96,7 +96,7 @@ impl Test {
             }
             verdict = if self.bless { Verdict::Blessed } else { Verdict::Failed };
             match self.bless {
-                true => write_files(std::slice::from_ref(&file.path), &[update])?,
+                true => file.rewrite(update)?,
                 false => details += "if that is right, run again with `--bless`\n",
             }
         }

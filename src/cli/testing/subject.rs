@@ -1,13 +1,15 @@
 //! The program that a test file is about, and calling a command on it.
 
-use std::io::{self, Seek, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Child, Command, Stdio};
+use std::sync::{Mutex, PoisonError};
 
 use clap::Parser;
 
 use super::finding::{TestFile, setting};
 use crate::cli::translate::Check;
+use crate::syntax::Encoding;
 
 pub struct Subject<'a> {
     folder: &'a Path,
@@ -20,7 +22,15 @@ pub struct Subject<'a> {
 #[command(name = "% source:", no_binary_name = true, disable_help_flag = true)]
 struct SourceLine {
     #[command(flatten)]
-    _program: Check,
+    program: Check,
+}
+
+/// A goal may print in a loop until its time is up.
+const MOST_MEGABYTES: u64 = 256;
+
+/// The `--encoding` among the arguments of a `% source:` line.
+pub fn encoding_of_source(line: &str) -> Option<Encoding> {
+    SourceLine::try_parse_from(shlex::split(line)?).ok()?.program.source.encoding
 }
 
 pub struct Printed {
@@ -52,19 +62,43 @@ impl<'a> Subject<'a> {
         let attempt = || -> io::Result<Printed> {
             let mut replies = tempfile::tempfile()?;
             replies.write_all(input.as_bytes()).and_then(|()| replies.rewind())?;
-            let done = (Command::new(std::env::current_exe()?).args(command).args(&self.arguments))
-                .current_dir(self.folder)
-                .stdin(replies)
-                .output()?;
-            let [output, errors] = [&done.stdout, &done.stderr]
-                .map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-            Ok(Printed { output, errors, status: done.status.code() })
+            let child =
+                (Command::new(std::env::current_exe()?).args(command).args(&self.arguments))
+                    .current_dir(self.folder)
+                    .stdin(replies)
+                    .stdout(Stdio::piped())
+                    .stderr(Stdio::piped())
+                    .spawn()?;
+            Printed::by(child)
         };
         attempt().map_err(|error| format!("cannot run the test: {error}"))
     }
 }
 
+/// Ends the child if it prints too much.
+fn read_all(pipe: Option<impl Read>, child: &Mutex<Child>) -> io::Result<String> {
+    let (mut bytes, most) = (Vec::new(), MOST_MEGABYTES << 20);
+    pipe.ok_or(io::ErrorKind::BrokenPipe)?.take(most).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 == most {
+        child.lock().unwrap_or_else(PoisonError::into_inner).kill()?;
+        return Err(io::Error::other(format!("the program printed {MOST_MEGABYTES} MB")));
+    }
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
 impl Printed {
+    fn by(mut child: Child) -> io::Result<Self> {
+        let (output, errors) = (child.stdout.take(), child.stderr.take());
+        let child = Mutex::new(child);
+        let (output, errors) = std::thread::scope(|scope| {
+            let errors = scope.spawn(|| read_all(errors, &child));
+            let output = read_all(output, &child);
+            (output, errors.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        });
+        let status = child.into_inner().unwrap_or_else(PoisonError::into_inner).wait()?.code();
+        Ok(Self { output: output?, errors: errors?, status })
+    }
+
     /// What the command said when it went wrong, without the warnings before that.
     pub fn complaint(&self) -> String {
         let first_error = self.errors.find("\nerror").filter(|_| !self.errors.starts_with("error"));

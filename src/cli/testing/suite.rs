@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use rustc_hash::FxHashMap;
+
 use super::Finding;
 use super::finding::{TestFile, setting};
 use super::subject::Subject;
+use crate::cli::inputs::STANDARD_INPUT;
 use crate::parsing::is_sentence;
 
 struct Item<'a> {
@@ -29,6 +32,12 @@ impl<'a> Item<'a> {
             sentence: starred.or(counted.map(|(_, rest)| rest)).unwrap_or(line).trim_start(),
         })
     }
+}
+
+/// The line and the cause in what `parse` says of a sentence.
+fn reason(message: &str) -> Option<(usize, &str)> {
+    let (line, rest) = message.strip_prefix(STANDARD_INPUT)?.strip_prefix(':')?.split_once(": ")?;
+    Some((line.parse().ok()?, rest.split_once(": ")?.1))
 }
 
 /// Blessing changes numbers, but never the judgement that a sentence is grammatical or is not.
@@ -59,6 +68,7 @@ pub fn check(
         return Err(printed.complaint());
     }
 
+    let reasons: FxHashMap<usize, &str> = printed.errors.lines().filter_map(reason).collect();
     let (mut finding, mut update, mut counts) =
         (Finding::default(), String::new(), printed.output.lines());
     for ((line, item), number) in file.text.split_inclusive('\n').zip(&items).zip(1..) {
@@ -78,10 +88,7 @@ pub fn check(
         };
         update += line;
         if !fault.is_empty() {
-            let place = format!("<stdin>:{number}: ");
-            let said =
-                printed.errors.lines().find_map(|it| it.strip_prefix(&place)?.split_once(": "));
-            let reason = said.map_or(String::new(), |(_, reason)| format!(" ({reason})"));
+            let reason = reasons.get(&number).map_or(String::new(), |it| format!(" ({it})"));
             let (path, line) = (file.path.display(), line.trim());
             finding.faults += &format!("{path}:{number}: {fault}{reason}: {line}\n");
         }

@@ -1,6 +1,9 @@
 //! Transcripts: queries, each with what it prints and how it ends.
 
+use std::io::{self, Write};
 use std::time::Duration;
+
+use tempfile::NamedTempFile;
 
 use super::Finding;
 use super::finding::setting;
@@ -67,6 +70,21 @@ fn agree(expected: &str, actual: &str) -> bool {
         || rest.is_some_and(|it| it.starts_with("error: ") && it.lines().count() == 1)
 }
 
+/// An indented query would be taken for an answer, and be lost in blessing.
+fn check_margins(expected: &str, printed: &str) -> Result<(), String> {
+    let mut queries = expected.lines().map(str::trim).filter(|line| line.starts_with("?-"));
+    match queries.find(|query| !printed.contains(query)) {
+        Some(query) => Err(format!("`{query}` is indented; move it to the margin, or delete it")),
+        None => Ok(()),
+    }
+}
+
+fn goal_file(entries: &[Entry<'_>]) -> io::Result<NamedTempFile> {
+    let goals: String = entries.iter().flat_map(|it| [it.heading[2..].trim(), "\n"]).collect();
+    let mut file = NamedTempFile::new()?;
+    file.write_all(goals.as_bytes()).map(|()| file)
+}
+
 pub(super) fn check(
     subject: &Subject<'_>,
     text: &str,
@@ -76,11 +94,16 @@ pub(super) fn check(
         return Ok(Finding { is_skipped: true, ..Finding::default() });
     }
     let (header, entries) = entries(text);
+    check_margins(header, "")?;
     if entries.is_empty() {
         return Err("it has no line that begins with `?-`".into());
     }
-    let mut command = vec!["run".into(), format!("--transcribe={}", time_limit.as_secs_f64())];
-    command.extend(entries.iter().map(|entry| format!("--goal={}", entry.heading[2..].trim())));
+    let goals = goal_file(&entries).map_err(|error| format!("cannot run the test: {error}"))?;
+    let command = [
+        "run".into(),
+        format!("--transcribe={}", time_limit.as_secs_f64()),
+        format!("--goal-file={}", goals.path().display()),
+    ];
     let printed = subject.call(&command, &"y.\n".repeat(MOST_REPLIES))?;
     if printed.status != Some(0)
         || printed.output.matches(END_OF_ANSWER).count() != entries.len() + 1
@@ -92,6 +115,7 @@ pub(super) fn check(
     for (entry, answer) in entries.iter().zip(printed.output.split(END_OF_ANSWER).skip(1)) {
         let (expected, actual) = (tidy(entry.answer), tidy(answer));
         let is_same = agree(&expected, &actual);
+        check_margins(&expected, &actual)?;
         is_changed |= !is_same;
         update.extend([
             entry.heading,

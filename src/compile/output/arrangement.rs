@@ -7,12 +7,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Clause, Form, Predicate, Printer, unqualified};
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, quote_portably};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, UTF8_HEADING, quote_portably};
 
 const ENCODING: &str = ":- encoding(utf8).\n";
-/// SWI-Prolog reads a file by the locale unless it is told, and GNU Prolog has no such directive.
-const ENCODING_FOR_SWI: &str =
-    ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n";
 
 /// How a piece gets into the embedded engine, which has quicker ways for what we wrote ourselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -219,7 +216,7 @@ pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
     let mut output = Output::default();
     let mut undeclared = pieces.iter().take_while(|piece| piece.text != ENCODING);
     if undeclared.any(|piece| !piece.text.is_ascii()) {
-        output.text.push_str(ENCODING_FOR_SWI);
+        output.text.push_str(UTF8_HEADING);
     }
     for run in declare(pieces, Atom::DISCONTIGUOUS, scattered, atoms)
         .chunk_by(|a, b| a.predicate == b.predicate)

@@ -85,6 +85,8 @@ pub struct Machine {
     globals: FxHashMap<Atom, Cell>,
     pub(super) bag_bytes: usize,
     pub(super) memory_limit: usize,
+    /// Ends the message that the limit was reached.
+    pub memory_advice: &'static str,
     /// What a confined machine may still spend.
     pub(super) budget: Option<Budget>,
     pub(super) deadline: Option<Deadline>,
@@ -134,6 +136,7 @@ impl Machine {
             globals: FxHashMap::default(),
             bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
+            memory_advice: "",
             budget: None,
             deadline: None,
             next_collection: 0,
