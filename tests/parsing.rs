@@ -238,3 +238,17 @@ fn messages_about_sentences_can_be_json() {
     let found = ["severity", "file", "line"].map(|key| message[key].to_string());
     assert_eq!(found.join(" "), r#""warning" "s" 2"#);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_terminal_gets_a_progress_bar() {
+    let grammar =
+        "bot sub [w]. a ---> w. r rule w ===> cat> w, cat> w, goal> prolog((repeat, fail)).";
+    let folder = Folder::with(&[("g.ale", grammar), ("in", "a\na a\n")]);
+    let mut command = std::process::Command::new("sh");
+    // A new terminal has no size.
+    let script = "stty rows 24 cols 80; exec \"$0\" parse g.ale -i in --count --time-limit 0";
+    command.args(["-c", script, common::BINARY]).current_dir(folder.0.path()).env("TERM", "xterm");
+    let mut session = rexpect::session::spawn_command(command, Some(60_000)).unwrap();
+    session.exp_string("1/2 sentences").unwrap();
+}

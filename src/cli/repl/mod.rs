@@ -5,9 +5,11 @@ mod compiling;
 mod completion;
 mod drawing;
 mod editor;
+mod requests;
 mod session;
 mod swipl;
 mod terminal;
+mod translation;
 
 use std::path::PathBuf;
 use std::rc::Rc;

@@ -4,36 +4,27 @@ use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use super::compiling::{Compiler, Recipe, with_any_extension};
 use super::completion::Vocabulary;
+use super::requests::Shared;
 use super::survive;
-use super::terminal::{Key, Terminal};
-use crate::ale;
-use crate::cli::inputs::{Source, read_source, real_path};
+use super::terminal::Terminal;
+use super::translation::{Translation, is_named_profit, read_program};
+use crate::cli::inputs::{Source, real_path};
 use crate::cli::outcomes::conclude;
 use crate::cli::source_options::SourceOptions;
-use crate::cli::units::{display_unit, profit_units, prolog_units, report_program};
-use crate::cli::{Failure, report, say};
-use crate::engine::{Machine, Outcome, Unit};
+use crate::cli::units::display_unit;
+use crate::cli::{Failure, say};
+use crate::engine::{Machine, Outcome};
 use crate::profit::{Names, Program, plain_display_runtime};
-use crate::source::{Input, has_extension, named_path};
+use crate::source::named_path;
 use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
 
 const COMMANDS: &str = concat!(
     include_str!("../../../prolog_runtime/top_level/commands.pl"),
     include_str!("../../../prolog_runtime/top_level/graphs.pl"),
 );
-const HELP: &str = include_str!("help.txt");
-
-/// What the machine can reach while a query runs.
-pub struct Shared {
-    pub terminal: Rc<Terminal>,
-    pub options: SourceOptions,
-    pub compiler: RefCell<Compiler>,
-    pub wants_reload: Cell<bool>,
-}
 
 pub struct Session {
     files: Vec<PathBuf>,
@@ -41,76 +32,6 @@ pub struct Session {
     /// `None` unless the files are ProFIT.
     pub program: Option<Box<Program>>,
     pub shared: Rc<Shared>,
-}
-
-/// The files, translated and not loaded yet.
-#[derive(Default)]
-struct Translation {
-    program: Option<Box<Program>>,
-    units: Vec<Unit>,
-    recipe: Recipe,
-    loaders: Option<ale::Translated>,
-    grammar: Option<ale::Translated>,
-}
-
-/// As [`read_source`], but Prolog that calls ALE's compiler is ALE too.
-pub fn read_program(files: &[PathBuf], options: &SourceOptions) -> Result<Source, Failure> {
-    let source = read_source(files, options)?;
-    let Source::Profit(program) = &source else { return Ok(source) };
-    let texts = program.sources.files.iter();
-    if options.lang.is_some() || !texts.clone().any(|file| file.text.contains("compile_")) {
-        return Ok(source);
-    }
-    let input = |file: &crate::diagnostics::SourceFile| Input {
-        path: file.path.clone(),
-        text: file.text.clone(),
-        is_declarations_only: false,
-    };
-    let inputs: Vec<Input> = texts.map(input).collect();
-    let is_loader = !files.iter().any(|it| is_named_profit(it))
-        && ale::is_loader(&inputs, options.limits.for_translation(), &options.file_reader());
-    Ok(if is_loader { Source::Ale(inputs) } else { source })
-}
-
-fn is_named_profit(file: &Path) -> bool {
-    has_extension(file, &["pft", "fit"])
-}
-
-impl Translation {
-    /// `compiled` is the grammar that has been compiled since the files were loaded, if any.
-    fn of(files: &[PathBuf], compiled: Recipe, options: &SourceOptions) -> Result<Self, Failure> {
-        let mut this = Self { recipe: compiled, ..Self::default() };
-        let checked = |recipe: &Recipe| {
-            let translated = recipe.translate(options)?;
-            report(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
-        };
-        let (limits, read_file) = (options.limits.for_translation(), options.file_reader());
-        let is_debugged =
-            this.recipe.is_debugged && !this.recipe.has_grammar() && !files.is_empty();
-        match read_program(files, options)?.fit_for(is_debugged)? {
-            Source::Prolog(inputs) => this.units = prolog_units(inputs),
-            Source::Profit(mut program) => {
-                this.units = profit_units(&mut program);
-                report_program(&mut program, files)?;
-                this.program = Some(program);
-            }
-            Source::Ale(inputs)
-                if !ale::is_grammar(&inputs, limits, &read_file)
-                    && ale::is_loader(&inputs, limits, &read_file) =>
-            {
-                let mut loaders = Recipe::default();
-                loaders.loaders = files.to_vec();
-                this.loaders = checked(&loaders)?;
-                this.recipe.loaders = loaders.loaders;
-            }
-            Source::Ale(_) if this.recipe.has_grammar() => {}
-            Source::Ale(_) => this.recipe.add_files(files),
-        }
-        if this.recipe.has_grammar() {
-            this.grammar = checked(&this.recipe)?;
-        }
-        Ok(this)
-    }
 }
 
 impl Session {
@@ -289,46 +210,5 @@ impl Session {
             lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());
         let mut next = || lists.next();
         Some(Names { sorts: next()?, features: next()?, templates: next()?, words: next()? })
-    }
-}
-
-impl Shared {
-    /// The requests of `prolog_runtime/top_level/commands.pl` and of the tracer.
-    fn serve(&self, machine: &mut Machine, request: &[&str]) -> Option<String> {
-        let terminal = &self.terminal;
-        match *request {
-            ["width"] => return Some(terminal.width().to_string()),
-            ["key", keys] => {
-                terminal.give_back(&machine.take_unread_input());
-                return self.tracer_key(keys);
-            }
-            ["compile", part, directives, ref files @ ..] => {
-                let mut compiler = self.compiler.borrow_mut();
-                terminal.end_line();
-                return match compiler.compile((part, files), (directives, &self.options), machine) {
-                    Ok(file) => Some(file.unwrap_or_default()),
-                    Err(failure) => survive(Err(failure)).ok().and(None),
-                };
-            }
-            ["abort"] => terminal.stop.store(true, Ordering::Relaxed),
-            ["reload"] => self.wants_reload.set(true),
-            ["help"] => terminal.print(HELP),
-            _ => return None,
-        }
-        Some(String::new())
-    }
-
-    fn tracer_key(&self, keys: &str) -> Option<String> {
-        let terminal = &self.terminal;
-        if terminal.is_interactive {
-            terminal.print(" ? ");
-        }
-        let Key::Pressed(key) = terminal.read_key(keys) else { return None };
-        let key = if key == ' ' { 'c' } else { key };
-        match terminal.is_interactive {
-            true => terminal.finish_reply(&key.to_string()),
-            false => say("\n"),
-        }
-        Some(key.to_string())
     }
 }

@@ -4,8 +4,8 @@ use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::session::read_program;
 use super::terminal::on_ctrl_c;
+use super::translation::read_program;
 use super::{Repl, survive};
 use crate::cli::inputs::{Source, real_path, translate_grammar};
 use crate::cli::units::{profit_units, prolog_units, report_program};
