@@ -265,6 +265,6 @@ fn runaway_recursion_ends_at_the_memory_limit() {
     folder.refuses(
         "run a.pft --memory-limit 16M -g grow",
         1,
-        "16 MB was reached; `--memory-limit`",
+        "the memory limit of 16 MB was reached; `--memory-limit`",
     );
 }

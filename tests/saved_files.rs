@@ -32,7 +32,7 @@ main :- rec([bären, schläft], _, Typ, _), write(Typ), nl.
 
 fn folder_with(name: &str, bytes: &[u8]) -> Folder {
     let folder = Folder::with(&[]);
-    fs::write(folder.0.path().join(name), bytes).unwrap();
+    folder.write(name, bytes);
     folder
 }
 
@@ -59,13 +59,13 @@ fn each_variant_of_a_sentence_file_gives_the_clean_answers() {
     let sentences = "% Sätze\nBären, schläft.\nschläft bär\n\nbär schläft\n";
     for (kind, bytes) in saved_variants(sentences) {
         let folder = folder_with("my sentences.TXT", &bytes);
-        fs::write(folder.0.path().join("a.ale"), ALE).unwrap();
+        folder.write("a.ale", ALE);
         let arguments = ["parse", "a.ale", "--count", "-i", "my sentences.TXT"];
         let finished = profit2pl(folder.0.path(), &arguments);
         assert_eq!((&*finished.stdout, &*finished.stderr), ("1\n0\n1\n", ""), "{kind}");
     }
     let folder = folder_with("s.txt", b"\xe4\xe0");
-    fs::write(folder.0.path().join("a.ale"), "\u{feff}да ---> bot. é ---> bot.").unwrap();
+    folder.write("a.ale", "\u{feff}да ---> bot. é ---> bot.");
     assert_eq!(folder.succeeds("parse a.ale --count -i s.txt --encoding cp1251"), "1\n");
     assert_eq!(folder.succeeds("parse a.ale --count -s e\u{301}"), "1\n");
 }
@@ -81,7 +81,7 @@ fn each_variant_has_its_errors_on_the_same_line() {
 #[test]
 fn loaded_files_are_decoded_like_the_others() {
     let folder = folder_with("WORDS.PL", b"#!shell\r\xe4\xe0 ---> bot.\r");
-    fs::write(folder.0.path().join("a.ale"), ":- ['WORDS'].").unwrap();
+    folder.write("a.ale", ":- ['WORDS'].");
     assert_eq!(folder.succeeds("run a.ale -g rec([äà], _, T, _), write(T)"), "bot");
     assert_eq!(
         folder.succeeds("run a.ale --encoding cp1251 -g rec([да], _, T, _), write(T)"),
@@ -177,23 +177,23 @@ fn copied_prolog_names_the_encoding_that_it_is_now_in() {
 #[test]
 fn the_flag_reaches_what_the_engine_loads_but_not_our_own_output() {
     let folder = folder_with("sorts.pft", b"top > [\xe4\xe0].");
-    let path = |name: &str| folder.0.path().join(name);
-    fs::write(path("own.pl"), b"w(\xe4\xe0).").unwrap();
-    fs::write(path("a.pft"), b":- [own]. p(<\xe4\xe0).").unwrap();
+    folder.write("own.pl", b"w(\xe4\xe0).");
+    folder.write("a.pft", b":- [own]. p(<\xe4\xe0).");
     folder.succeeds("sorts.pft --encoding cp1251 --emit declarations -o made.pft");
     folder.succeeds("run a.pft --declarations made.pft --encoding cp1251 -g w(да), p(<да)");
 
-    fs::write(path("queries"), b"w(\xe4\xe0).\r\nw(\xd0\xb4\xd0\xb0).\n").unwrap();
+    folder.write("queries", b"w(\xe4\xe0).\r\nw(\xd0\xb4\xd0\xb0).\n");
     let mut repl = Command::new(BINARY);
     repl.args(["repl", "own.pl", "--encoding", "cp1251"]).current_dir(folder.0.path());
-    let output = repl.stdin(fs::File::open(path("queries")).unwrap()).output().unwrap();
+    let output =
+        repl.stdin(fs::File::open(folder.0.path().join("queries")).unwrap()).output().unwrap();
     assert_eq!(output.stdout, b"true.\n\ntrue.\n\n");
 }
 
 #[test]
 fn a_sentence_file_may_name_its_encoding_and_must_keep_to_it() {
     let folder = folder_with("s.txt", b":- encoding(cp1251).\n\xe4\xe0\n");
-    fs::write(folder.0.path().join("a.ale"), "да ---> bot.").unwrap();
+    folder.write("a.ale", "да ---> bot.");
     assert_eq!(folder.succeeds("parse a.ale --count -i s.txt"), "1\n");
     folder.refuses("parse a.ale --count -i s.txt --encoding utf8", 1, "s.txt:2: these bytes");
 }

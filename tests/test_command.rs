@@ -3,18 +3,12 @@
 
 mod common;
 
-use std::fs;
-
 use common::folder::Folder;
 
 const PROGRAM: &str = "top > [tool]. tool intro [use].\nowns(use!cutting).\n";
 const GRAMMAR: &str = "bot sub [noun, verb, clause].
 rain ---> noun. falls ---> verb. falls ---> verb. snow ---> (noun ; verb).
 both rule clause ===> cat> noun, cat> verb.\n";
-
-fn write(folder: &Folder, name: &str, text: &str) {
-    fs::write(folder.0.path().join(name), text).unwrap();
-}
 
 #[track_caller]
 fn fails(folder: &Folder, line: &str, expected: &str) {
@@ -32,7 +26,7 @@ fn a_golden_file_is_begun_compared_and_blessed() {
     assert_eq!(folder.read("p.golden.pl"), folder.succeeds("p.pft"));
     assert_eq!(folder.succeeds("test . p.pft"), "ok      ./p.golden.pl\n\n1 passed, 0 failed\n");
 
-    write(&folder, "p.pft", &PROGRAM.replace("cutting", "digging"));
+    folder.write("p.pft", PROGRAM.replace("cutting", "digging"));
     fails(&folder, "test .", "    -owns('$tool'(_, cutting)).\n    +owns('$tool'(_, digging)).\n");
     assert!(folder.read("p.golden.pl").contains("cutting"));
     assert!(folder.succeeds("test . --bless").ends_with("0 passed, 0 failed, 1 blessed\n"));
@@ -55,22 +49,18 @@ fn the_runtime_and_the_line_ends_do_not_count() {
     let folder = Folder::with(&[("g.ale", GRAMMAR)]);
     let output = folder.succeeds("g.ale");
     assert!(output.contains("edge_limit(N) sets"));
-    write(
-        &folder,
-        "g.golden.pl",
-        &output.replace("edge_limit(N) sets", "other").replace('\n', "\r\n"),
-    );
+    folder
+        .write("g.golden.pl", output.replace("edge_limit(N) sets", "other").replace('\n', "\r\n"));
     folder.succeeds("test .");
-    write(&folder, "g.ale", &GRAMMAR.replace("rain", "hail"));
+    folder.write("g.ale", GRAMMAR.replace("rain", "hail"));
     fails(&folder, "test .", "+'$ale_word'(hail");
 }
 
 #[test]
 fn diagnostics_are_the_same_from_any_folder() {
     let folder = Folder::with(&[("unrelated.err", "a log"), ("notes.txt", "?? no test")]);
-    fs::create_dir(folder.0.path().join("sub")).unwrap();
-    write(&folder, "sub/p.pft", "p(<nothing).\n");
-    write(&folder, "sub/p.err", "");
+    folder.write("sub/p.pft", "p(<nothing).\n");
+    folder.write("sub/p.err", "");
     folder.succeeds("test . --bless");
     assert!(folder.read("sub/p.err").contains("--> p.pft:1:"));
     assert_eq!(common::profit2pl(&folder.0.path().join("sub"), &["test", "p.err"]).status, Some(0));
@@ -97,7 +87,7 @@ fn blessing_a_transcript_fills_in_answers_and_keeps_comments() {
 fn a_bare_error_stands_for_any_but_not_for_failure() {
     let folder = Folder::with(&[("p.pft", PROGRAM), ("p.txt", "?- throw(up).\nerror\n")]);
     folder.succeeds("test .");
-    write(&folder, "p.txt", "?- fail.\nerror\n");
+    folder.write("p.txt", "?- fail.\nerror\n");
     fails(&folder, "test .", "+no");
 }
 
@@ -105,7 +95,7 @@ fn a_bare_error_stands_for_any_but_not_for_failure() {
 fn a_query_that_does_not_end_or_halts_fails_its_file() {
     let folder = Folder::with(&[("p.pft", PROGRAM), ("p.txt", "?- repeat, fail.\nno\n")]);
     fails(&folder, "test . --time-limit 0.2", "`repeat, fail.` reached the time limit");
-    write(&folder, "p.txt", "?- halt.\nyes\n");
+    folder.write("p.txt", "?- halt.\nyes\n");
     fails(&folder, "test . --bless", "called `halt`");
 }
 
@@ -115,9 +105,9 @@ fn a_source_line_names_files_and_options_but_no_output() {
     let folder =
         Folder::with(&[("my sorts.pft", PROGRAM), ("p.pft", "p(use!x)."), ("all.txt", transcript)]);
     folder.succeeds("test all.txt");
-    write(&folder, "all.golden.pl", "% source: 'my sorts.pft' -o p.pft\n");
+    folder.write("all.golden.pl", "% source: 'my sorts.pft' -o p.pft\n");
     fails(&folder, "test all.golden.pl", "unexpected argument '-o'");
-    write(&folder, "lost.suite", "rain\n");
+    folder.write("lost.suite", "rain\n");
     fails(&folder, "test lost.suite", "no program of the same name");
 }
 
@@ -132,9 +122,9 @@ fn a_suite_reports_each_wrong_judgement_and_blesses_only_numbers() {
     fails(&folder, "test g.suite --bless", faults);
     assert_eq!(folder.read("g.suite"), suite.replace("1: snow", "2: snow"));
 
-    write(&folder, "g.suite", "rain falls\n2: snow falls\n* falls rain\n0: falls falls\n");
+    folder.write("g.suite", "rain falls\n2: snow falls\n* falls rain\n0: falls falls\n");
     folder.succeeds("test g.ale");
-    write(&folder, "g.suite", "% nothing\n");
+    folder.write("g.suite", "% nothing\n");
     fails(&folder, "test g.ale", "it has no sentence");
 }
 
@@ -142,10 +132,9 @@ fn a_suite_reports_each_wrong_judgement_and_blesses_only_numbers() {
 fn blessing_keeps_the_heading_the_letters_and_the_line_ends() {
     let folder =
         Folder::with(&[("all.golden.pl", "% Ours.\n\n% source: p.pft --encoding cp1251\nold.\n")]);
-    let path = |name: &str| folder.0.path().join(name);
-    fs::write(path("p.pft"), b"p(\xe4\xe0).").unwrap();
+    folder.write("p.pft", b"p(\xe4\xe0).");
     let heading = "% source: p.pft --encoding cp1251\r\n";
-    fs::write(path("all.txt"), [heading.as_bytes(), b"?- p(\xe4\xe0).\r\n"].concat()).unwrap();
+    folder.write("all.txt", [heading.as_bytes(), b"?- p(\xe4\xe0).\r\n"].concat());
     folder.succeeds("test . --bless");
     assert_eq!(folder.read("all.txt"), format!("{heading}?- p(да).\r\nyes\r\n"));
     assert!(folder.read("all.golden.pl").starts_with("% Ours.\n\n% source: p.pft"));

@@ -63,9 +63,7 @@ pub struct Compiler {
     pub recipe: Recipe,
     /// The files whose Prolog is loaded for good.
     resident: Vec<PathBuf>,
-    /// The files that the installed grammar was read from.
-    sources: Vec<PathBuf>,
-    /// Those among them that no part names.
+    /// The files that the installed grammar was read from, and that no part names.
     included: Vec<PathBuf>,
     installed: Option<Installed>,
     installations: usize,
@@ -87,9 +85,8 @@ impl Compiler {
     /// Gives the file that the machine is to load.
     pub fn install(&mut self, translated: &mut Translated, machine: &mut Machine) -> String {
         translated.leave_out(|file| self.resident.contains(&real_path(file)));
-        self.sources = translated.sources.files.iter().map(|file| real_path(&file.path)).collect();
         let named: Vec<PathBuf> = self.recipe.parts.iter().map(|(_, it)| real_path(it)).collect();
-        self.included = self.sources.iter().filter(|it| !named.contains(it)).cloned().collect();
+        self.included = files_read(translated).filter(|it| !named.contains(it)).collect();
         self.installed.iter().for_each(|old| machine.uninstall(old));
         let (output, mut deferred) = translated.take_for_engine();
         // The top level's own command can translate again, and the output's cannot.
@@ -109,7 +106,7 @@ impl Compiler {
         machine: &mut Machine,
     ) -> String {
         let file = self.install(translated, machine);
-        self.resident = std::mem::take(&mut self.sources);
+        self.resident = files_read(translated).collect();
         self.installed.iter_mut().for_each(Installed::keep_file);
         file
     }
@@ -164,6 +161,10 @@ impl Compiler {
                 Failure::Input(format!("cannot find the file `{name}`, also with `.ale` and `.pl`"))
             })
     }
+}
+
+fn files_read(translated: &Translated) -> impl Iterator<Item = PathBuf> {
+    translated.sources.files.iter().map(|file| real_path(&file.path))
 }
 
 /// The first of these files that exists.

@@ -52,7 +52,7 @@ impl Editor {
         self.lines.set_helper(Some(vocabulary));
     }
 
-    /// A history that cannot be saved still serves this session.
+    /// A history that cannot be saved is still kept in memory.
     pub fn remember(&mut self, query: &str) {
         _ = self.lines.add_history_entry(query);
         if let Some(file) = &self.history {

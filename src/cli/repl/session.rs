@@ -16,7 +16,7 @@ use crate::cli::outcomes::conclude;
 use crate::cli::source_options::SourceOptions;
 use crate::cli::units::display_unit;
 use crate::cli::{Failure, say};
-use crate::engine::{Machine, Outcome};
+use crate::engine::{Machine, Outcome, Solution};
 use crate::profit::{Names, Program, plain_display_runtime};
 use crate::source::named_path;
 use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
@@ -111,6 +111,12 @@ impl Session {
         self.machine.query(goal).map_or(Outcome::NoMore, |mut query| query.next_solution())
     }
 
+    /// The same, with what `take` makes of its first solution.
+    fn first<T>(&mut self, goal: &str, take: impl Fn(&Solution<'_>) -> Option<T>) -> Option<T> {
+        let mut query = self.machine.query(goal).ok()?;
+        (query.next_solution() == Outcome::Solution).then(|| take(&query.solution()))?
+    }
+
     pub fn dialect(&self) -> Dialect {
         match self.program.is_some() && !self.shared.compiler.borrow().is_in_use() {
             true => Dialect::Profit,
@@ -137,33 +143,21 @@ impl Session {
     pub fn reload(&mut self, files: Vec<PathBuf>) -> Result<(), Failure> {
         let Shared { terminal, options, compiler, .. } = &*Rc::clone(&self.shared);
         let (mut compiled, added) = (compiler.borrow().recipe.clone(), &files[self.files.len()..]);
-        match compiled.has_grammar() && !added.iter().any(|file| is_named_profit(file)) {
-            true => compiled.add_files(added),
-            false if added.is_empty() => {}
-            false => compiled = Recipe::new(compiled.is_debugged),
+        if compiled.has_grammar() && !added.iter().any(|file| is_named_profit(file)) {
+            compiled.add_files(added);
+        } else if !added.is_empty() {
+            compiled = Recipe::new(compiled.is_debugged);
         }
-        let settings = self.names("'$settings'(Goal, Directives)");
-        let [goal, directives] = <[String; 2]>::try_from(settings).unwrap_or_default();
+        let settings = self.first("'$settings'(Goal, Directives)", |solution| {
+            let text = |index: usize| solution.atom_name(solution.values[index]).map(str::to_owned);
+            text(0).zip(text(1))
+        });
+        let (goal, directives) = settings.unwrap_or_default();
         compiled.add_options(&directives);
         let translation = Translation::of(&files, compiled, options)?;
         *self = Self::load(files, translation, options.clone(), Rc::clone(terminal))?;
         self.solve(&goal);
         Ok(())
-    }
-
-    /// The atoms that a goal of ours binds its variables to.
-    fn names(&mut self, goal: &str) -> Vec<String> {
-        let Ok(mut query) = self.machine.query(goal) else { return Vec::new() };
-        if query.next_solution() != Outcome::Solution {
-            return Vec::new();
-        }
-        let solution = query.solution();
-        solution
-            .values
-            .iter()
-            .filter_map(|&cell| solution.atom_name(cell))
-            .map(str::to_owned)
-            .collect()
     }
 
     /// The program's files with those that the query consults, if it does just that and one of
@@ -195,20 +189,16 @@ impl Session {
     fn vocabulary(&mut self) -> Vocabulary {
         let names = match &self.program {
             Some(program) if self.dialect() == Dialect::Profit => program.names(),
-            _ => self.grammar_names().unwrap_or_default(),
+            _ => self.first("'$completion'(Names)", grammar_names).unwrap_or_default(),
         };
         Vocabulary { names, predicates: self.machine.predicate_names() }
     }
+}
 
-    fn grammar_names(&mut self) -> Option<Names> {
-        let mut query = self.machine.query("'$completion'(Names)").ok()?;
-        (query.next_solution() == Outcome::Solution).then_some(())?;
-        let solution = query.solution();
-        let name = |cell| solution.atom_name(cell).map(str::to_owned);
-        let lists = solution.list(solution.values[0]).into_iter();
-        let mut lists =
-            lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());
-        let mut next = || lists.next();
-        Some(Names { sorts: next()?, features: next()?, templates: next()?, words: next()? })
-    }
+fn grammar_names(solution: &Solution<'_>) -> Option<Names> {
+    let name = |cell| solution.atom_name(cell).map(str::to_owned);
+    let lists = solution.list(solution.values[0]).into_iter();
+    let mut lists = lists.map(|list| solution.list(list).into_iter().filter_map(name).collect());
+    let mut next = || lists.next();
+    Some(Names { sorts: next()?, features: next()?, templates: next()?, words: next()? })
 }

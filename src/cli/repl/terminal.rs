@@ -55,8 +55,8 @@ impl Terminal {
                 std::process::exit(INTERRUPTED_STATUS);
             }
         })?;
-        let ((ahead, open_line, write_error), editor) =
-            (Default::default(), editor.map(RefCell::new));
+        let editor = editor.map(RefCell::new);
+        let (ahead, open_line, write_error) = Default::default();
         Ok(Self { is_interactive, stop, editor, ahead, open_line, encoding, write_error })
     }
 
