@@ -16,7 +16,7 @@ use super::vocabulary::{Vocabulary, indicator};
 use super::{constraints, debug_tables, tables};
 use crate::compile::typed::{Builder, Callee, Theory};
 use crate::compile::{Descriptions, Piece, Store};
-use crate::diagnostics::{Diagnostic, Sources};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind};
 use crate::syntax::{Atom, Span};
 
 /// The clauses of the lexicon and of the empty categories, as far as unification takes them.
@@ -182,15 +182,18 @@ impl Compiler<'_, '_> {
         let mut declarations = grammar.of_form(Form::Semantics);
         let Some(first) = declarations.next() else {
             let warning = |span: Span| {
-                Diagnostic::warning(span, "there is no `semantics` declaration, and so no generator")
+                Diagnostic::warning(WarningKind::NoGenerator, span, "there is no `semantics` declaration, and so no generator")
                     .hint("name the relation between a sign and its meaning, as in `semantics meaning_of.`")
             };
             self.emitter.diagnostics.extend(grammar.options.generation.map(warning));
             return false;
         };
         for later in declarations {
-            let warning =
-                Diagnostic::warning(later.span, "only the first `semantics` declaration counts");
+            let warning = Diagnostic::warning(
+                WarningKind::IgnoredDeclaration,
+                later.span,
+                "only the first `semantics` declaration counts",
+            );
             self.emitter.diagnostics.push(warning.related(first.span, "the first"));
         }
         let Some(name) = first.tree.atom(first.sides()[0]) else {
@@ -202,6 +205,7 @@ impl Compiler<'_, '_> {
         if self.vocabulary.relations.get((name, 2)).is_empty() {
             let key = indicator((name, 2), self.emitter.atoms);
             let warning = Diagnostic::warning(
+                WarningKind::NoGenerator,
                 first.span,
                 format!("the relation `{key}` is undefined, so there is no generator"),
             );

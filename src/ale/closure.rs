@@ -10,7 +10,7 @@ use super::skeleton::{Dictionary, Skeleton};
 use super::word_list::{Source, WordList};
 use super::word_origins::WordOrigins;
 use crate::compile::{Sharing, Store};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::engine::Solution;
 use crate::syntax::{Number, Shape, Span, Terms};
 
@@ -112,7 +112,7 @@ impl Closure<'_, '_> {
             Ok(true) => return,
             Ok(false) => {
                 let (span, message) = unsatisfiable(clause, self.emitter.atoms);
-                Diagnostic::warning(span, message)
+                Diagnostic::warning(WarningKind::Unsatisfiable, span, message)
             }
             Err(trouble) => {
                 self.emitter.blame(clause);

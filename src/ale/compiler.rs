@@ -6,7 +6,7 @@ use super::reading::GrammarClause;
 use super::vocabulary::Vocabulary;
 use crate::compile::typed::{Clash, Theory, first_clash};
 use crate::compile::{DescriptionId, Descriptions};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::Span;
 
 pub struct Compiler<'a, 'b> {
@@ -47,7 +47,7 @@ impl<'a> Compiler<'a, '_> {
         let Some(clash) = found.or_else(deeper) else { return };
         let diagnostic = match clash.is_limit() {
             true => Diagnostic::error(span, "this clause cannot be translated"),
-            false => Diagnostic::warning(span, message(self)),
+            false => Diagnostic::warning(WarningKind::Unsatisfiable, span, message(self)),
         };
         self.emitter.diagnostics.push(clash.explain(
             diagnostic,

@@ -10,7 +10,7 @@ use super::reading::{Grammar, GrammarClause};
 use super::vocabulary::{Key, Vocabulary};
 use crate::compile::Store;
 use crate::compile::typed::{Builder, Callee, Constraint, Goal, Theory};
-use crate::diagnostics::{Diagnostic, Severity};
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::signature::Name;
 use crate::signature::lattice::TypeId;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
@@ -50,7 +50,8 @@ pub fn collect(
             });
         if let Some(test) = attached.and_then(|goal| identity_test(tree, goal, vocabulary)) {
             let message = format!("`=@` can be reached from the constraint on `{name}`");
-            let warning = Diagnostic::warning(span, message).related(test, "here");
+            let warning = Diagnostic::warning(WarningKind::IdentityInConstraint, span, message)
+                .related(test, "here");
             emitter.diagnostics.push(
                 warning.hint("a constraint runs once, and the nodes may become identical later"),
             );
@@ -95,10 +96,9 @@ fn constrained_type(
     };
     vocabulary.lattice.type_named(atom).ok_or_else(|| {
         let error = vocabulary.lattice.undefined_type(Name { atom, span }, atoms);
-        let warning = Diagnostic {
-            severity: Severity::Warning,
-            ..error.label("so this constraint is never used")
-        };
+        let warning = error
+            .label("so this constraint is never used")
+            .into_warning(WarningKind::IgnoredDeclaration);
         (!vocabulary.lattice.is_faulty).then(|| warning.into())
     })
 }

@@ -2,7 +2,7 @@
 
 use super::forms::Form;
 use super::reading::Grammar;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::signature::lattice::Pattern;
 use crate::signature::{Declarations, FeatureDeclaration, Name, Subsorts};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
@@ -66,7 +66,11 @@ impl Collector<'_> {
         let (names, span) = (self.type_names(tree, types)?, tree.span(tree.root()));
         match self.first_ext {
             Some(first) => {
-                let warning = Diagnostic::warning(span, "only the first `ext` declaration counts");
+                let warning = Diagnostic::warning(
+                    WarningKind::IgnoredDeclaration,
+                    span,
+                    "only the first `ext` declaration counts",
+                );
                 self.diagnostics.push(
                     warning.related(first, "the first").hint("list all extensional types there"),
                 );
@@ -133,8 +137,11 @@ impl Collector<'_> {
             _ => false,
         };
         if let Some(repeated) = tree.subterms(term).find(is_repeated) {
-            let warning =
-                Diagnostic::warning(tree.span(repeated), "sharing in a restriction is ignored");
+            let warning = Diagnostic::warning(
+                WarningKind::SharedRestriction,
+                tree.span(repeated),
+                "sharing in a restriction is ignored",
+            );
             self.diagnostics.push(warning.hint("state it with a `cons` constraint"));
         }
         Ok(FeatureDeclaration { name, restriction: None, pattern: Some(Pattern::of(tree, term)) })

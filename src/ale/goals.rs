@@ -3,7 +3,7 @@
 use super::lowering::Lowerer;
 use super::vocabulary::indicator;
 use crate::compile::typed::Goal;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::limits::Limit;
 use crate::syntax::{Atom, NodeId};
 
@@ -17,6 +17,7 @@ impl Lowerer<'_> {
         let goal = self.goal(id);
         if goal.parts().any(|part| matches!(part, Goal::Cut)) {
             let warning = Diagnostic::warning(
+                WarningKind::CutInRule,
                 self.tree.span(id),
                 "this cut also cuts the search for other rules and edges",
             );
@@ -87,7 +88,7 @@ impl Lowerer<'_> {
                         indicator((name, arguments.len()), atoms)
                     );
                     let warning = vocabulary.relations.advise(
-                        Diagnostic::warning(span, message),
+                        Diagnostic::warning(WarningKind::UndefinedRelation, span, message),
                         name,
                         atoms,
                     );

@@ -8,7 +8,7 @@ use super::reading::GrammarClause;
 use super::vocabulary::{Definitions, Key, indicator};
 use crate::compile::Store;
 use crate::compile::typed::{Builder, Callee, Draft, Goal};
-use crate::diagnostics::{Diagnostic, Severity};
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Span};
 
 impl Compiler<'_, '_> {
@@ -119,9 +119,9 @@ impl Compiler<'_, '_> {
                 lowerer.description(clause.sides()[1])
             });
             faults.retain(|fault| !reported.contains(&(fault.span, fault.message.clone())));
-            self.emitter.diagnostics.extend(
-                faults.into_iter().map(|it| Diagnostic { severity: Severity::Warning, ..it }),
-            );
+            self.emitter
+                .diagnostics
+                .extend(faults.into_iter().map(|it| it.into_warning(WarningKind::FaultyMacro)));
             self.emitter.source_fact(&clause.tree, "macro", |_, nodes, _| {
                 clause.sides().iter().map(|id| nodes[id.index()]).collect()
             });

@@ -1,7 +1,7 @@
 //! The directives that tell ALE how to compile.
 
 use super::forms::form_named;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
 
 /// ALE 4's flags that change what is reported or how fast, and no answer.
@@ -98,6 +98,7 @@ impl Options {
                 Some(count) => return set_count(count, tree, value),
                 None if is_on => {
                     let warning = Diagnostic::warning(
+                        WarningKind::UnsupportedFlag,
                         tree.span(flag),
                         format!("the flag `{name}` is not supported"),
                     );

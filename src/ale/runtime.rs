@@ -6,7 +6,7 @@
 use super::emitter::Emitter;
 use super::reading::PrologClause;
 use crate::compile::{Loading, RUNTIME_END, RUNTIME_START};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Span, outline};
 
 pub struct Part {
@@ -159,8 +159,10 @@ impl Emitter<'_> {
             if let Some(span) = prolog.iter().find_map(|clause| defining(clause, atom, arity)) {
                 let message =
                     format!("this predicate takes the place of the command `{name}/{arity}`");
-                self.diagnostics
-                    .push(Diagnostic::warning(span, message).hint("rename it to keep both"));
+                self.diagnostics.push(
+                    Diagnostic::warning(WarningKind::RedefinedCommand, span, message)
+                        .hint("rename it to keep both"),
+                );
                 continue;
             }
             let arguments = ["A", "B", "C", "D", "E"][..arity].join(", ");

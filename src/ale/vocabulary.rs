@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::Form;
 use super::reading::{Grammar, GrammarClause};
-use crate::diagnostics::{Allowance, Diagnostic, enumerate};
+use crate::diagnostics::{Allowance, Diagnostic, WarningKind, enumerate};
 use crate::limits::Limits;
 use crate::ordering::successors_first;
 use crate::signature::lattice::Lattice;
@@ -120,6 +120,7 @@ impl<'a> Vocabulary<'a> {
             if let Some(pattern) = first_pattern(clause) {
                 vocabulary.has_patterns = true;
                 let warning = Diagnostic::warning(
+                    WarningKind::MacroParameter,
                     clause.tree.span(pattern),
                     "this macro parameter is not a new variable",
                 );

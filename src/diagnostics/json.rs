@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Sources, render};
+use super::{Diagnostic, Sources, WarningKind, render};
 use crate::syntax::Span;
 
 pub fn json_line(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -32,6 +32,7 @@ fn object(diagnostic: &Diagnostic, sources: &Sources) -> Value {
     };
     let mut object = place(diagnostic.span, &diagnostic.label);
     object["severity"] = json!(if diagnostic.is_error() { "error" } else { "warning" });
+    object["name"] = json!(diagnostic.kind.map(WarningKind::name));
     object["message"] = json!(diagnostic.message);
     object["hints"] = json!(diagnostic.hints);
     object["related"] =

@@ -5,12 +5,14 @@ mod json;
 mod render;
 mod repeats;
 mod sources;
+mod warning_kind;
 
 pub use allowance::Allowance;
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
 pub use sources::{SourceFile, Sources};
+pub use warning_kind::WarningKind;
 
 use crate::syntax::{Span, SyntaxError};
 
@@ -29,16 +31,30 @@ pub struct Diagnostic {
     /// The other places involved.
     pub related: Vec<(Span, String)>,
     pub hints: Vec<String>,
+    /// `None` for an error.
+    pub kind: Option<WarningKind>,
 }
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        let (label, related, hints) = Default::default();
-        Self { span, severity: Severity::Error, message: message.into(), label, related, hints }
+        let (label, related, hints, kind) = Default::default();
+        Self {
+            span,
+            severity: Severity::Error,
+            message: message.into(),
+            label,
+            related,
+            hints,
+            kind,
+        }
     }
 
-    pub fn warning(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    pub fn warning(kind: WarningKind, span: Span, message: impl Into<String>) -> Self {
+        Self::error(span, message).into_warning(kind)
+    }
+
+    pub fn into_warning(self, kind: WarningKind) -> Self {
+        Self { severity: Severity::Warning, kind: Some(kind), ..self }
     }
 
     pub fn label(self, label: impl Into<String>) -> Self {

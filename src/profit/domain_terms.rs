@@ -1,6 +1,6 @@
 //! Recognising finite-domain terms, and working out their sets.
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::signature::{DomainId, Element, ElementSet, Signature};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
 
@@ -80,6 +80,7 @@ impl Fits {
                 (Atom::AT, None, Some(_), _) => {
                     let name = atoms.name(tree.atom(right)?);
                     Diagnostic::warning(
+                        WarningKind::DomainTerm,
                         tree.span(right),
                         format!("`{name}` is no finite domain, so the term is plain data"),
                     )
@@ -123,7 +124,7 @@ fn stray(
         .flat_map(|values| signature.allowance.of(values))
         .map(|value| value.text(atoms))
         .collect();
-    Diagnostic::warning(tree.span(id), message)
+    Diagnostic::warning(WarningKind::DomainTerm, tree.span(id), message)
         .related(domain.span, "declared here")
         .suggest(&text.unwrap_or_default(), values.iter().map(String::as_str))
 }

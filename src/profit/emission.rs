@@ -11,7 +11,7 @@ use crate::compile::{
     Clause, Expander, Node, Output, Piece, Printer, Refusal, Store, Threading, arrange,
     declare_shared_predicates,
 };
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::source::{Change, ReadFile, SourceClause};
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Notation, Span, Tree, read_single_term};
 
@@ -232,6 +232,7 @@ impl Translator<'_> {
             file(piece) != file(header) && (piece.is_clause() || piece.is_module_header)
         })?;
         let warning = Diagnostic::warning(
+            WarningKind::MergedModule,
             header.source,
             "the clauses of other files become part of this module",
         );

@@ -1,6 +1,6 @@
 //! Clauses that are well formed, but cannot do what their authors must have meant.
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::source::SourceClause;
 use crate::syntax::{Atom, Atoms};
 
@@ -16,6 +16,7 @@ pub fn misconception(
     {
         let name = atoms.name(name);
         let warning = Diagnostic::warning(
+            WarningKind::NoDeclaration,
             span,
             format!("`{name}` keeps its ProFIT meaning when it is written infix"),
         );
@@ -25,8 +26,12 @@ pub fn misconception(
     }
     match tree.operation(tree.root())? {
         (Atom::GREATER, [_, _]) => Some(
-            Diagnostic::warning(span, "this is a clause for `>`, and no sort declaration")
-                .hint("a sort declaration has an atom and a list, as in `sort > [subsort].`"),
+            Diagnostic::warning(
+                WarningKind::NoDeclaration,
+                span,
+                "this is a clause for `>`, and no sort declaration",
+            )
+            .hint("a sort declaration has an atom and a list, as in `sort > [subsort].`"),
         ),
         _ => None,
     }

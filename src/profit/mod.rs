@@ -24,7 +24,7 @@ pub use extensions::{plain_display_runtime, solver_files};
 pub use queries::Names;
 
 use crate::compile::{Switches, Template, Templates};
-use crate::diagnostics::{Diagnostic, Severity, Sources, in_source_order};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
 use crate::source::{Input, ReadFile, SourceClause, Tolerance, leave_out_faulty};
@@ -141,7 +141,7 @@ impl Program {
         let is_undefined = |name: &&Name| self.signature.features_named(name.atom).is_empty();
         for &name in self.collected.hidden_features.iter().filter(is_undefined) {
             let error = self.signature.undefined_feature(name, &self.atoms);
-            self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..error });
+            self.diagnostics.push(error.into_warning(WarningKind::IgnoredDeclaration));
         }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Builder, Declarations, Feature, FeatureDeclaration, FeatureId, Name, Restriction, SortId,
 };
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::syntax::Atom;
 
 impl Builder<'_> {
@@ -96,7 +96,7 @@ impl Builder<'_> {
             self.atoms.name(features[0].name),
             enumerate(features.iter().map(|feature| self.name(feature.sort))),
         );
-        Diagnostic::warning(features[1].span, message)
+        Diagnostic::warning(WarningKind::SharedFeature, features[1].span, message)
             .related(features[0].span, "first introduced here")
             .hint("where the context does not pick one of them, each gives a clause")
     }

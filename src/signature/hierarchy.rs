@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, Declarations, Link, Name, SortId, Subsorts};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::limits::Limit;
 use crate::syntax::{Atom, Span};
 
@@ -88,7 +88,11 @@ impl Builder<'_> {
                 Some(sort) if listed.insert(sort) => sorts.push((sort, name.span)),
                 Some(sort) => {
                     let message = format!("the subsort `{}` is listed twice", self.name(sort));
-                    self.diagnostics.push(Diagnostic::warning(name.span, message));
+                    self.diagnostics.push(Diagnostic::warning(
+                        WarningKind::ListedTwice,
+                        name.span,
+                        message,
+                    ));
                 }
             }
         }
@@ -169,7 +173,8 @@ impl Builder<'_> {
                     .of(&signature.sorts)
                     .iter()
                     .map(|other| self.atoms.name(other.name));
-                let warning = Diagnostic::warning(sort.span, message).suggest(name, others);
+                let warning = Diagnostic::warning(WarningKind::OrphanSort, sort.span, message)
+                    .suggest(name, others);
                 Some(warning.hint(format!("to mean that, declare `top > [{name}].`")))
             }
             ([link, ..], Some(span)) => Some(

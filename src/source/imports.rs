@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::ReadFile;
 use super::operators::{Change, clpfd, definitions};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{
     Atom, Atoms, Dialect, Encoding, Kind, NodeId, Number, Operator, Operators, Reader, Span, Tree,
     script_line_length,
@@ -193,7 +193,7 @@ fn unknown_encoding(tree: &Tree, name: NodeId, atoms: &Atoms) -> Option<Diagnost
     let parts: Vec<String> =
         tree.chain(name, Atom::MINUS).into_iter().map(part).collect::<Option<_>>()?;
     let message = parts.join("-").parse::<Encoding>().err()?;
-    let warning = Diagnostic::warning(tree.span(name), message);
+    let warning = Diagnostic::warning(WarningKind::UnknownEncoding, tree.span(name), message);
     Some(warning.hint("this has no effect; the usual names are `utf8` and `iso_latin_1`"))
 }
 

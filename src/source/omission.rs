@@ -1,6 +1,6 @@
 //! Translating what is left of a program without its faulty clauses.
 
-use crate::diagnostics::{Diagnostic, Severity};
+use crate::diagnostics::{Diagnostic, Severity, WarningKind};
 use crate::syntax::Span;
 
 /// Each round leaves out the clauses that needed those of the round before.
@@ -51,7 +51,7 @@ pub fn leave_out_faulty(
         reports.extend(errors.map(|error| left_out(error, round > 0)));
     }
     let message = format!("`--keep-going` leaves out no more clauses after {MOST_ROUNDS} rounds");
-    reports.push(Diagnostic::warning(Span::default(), message));
+    reports.push(Diagnostic::warning(WarningKind::LeftOut, Span::default(), message));
     (reports, program.attempt())
 }
 
@@ -61,5 +61,5 @@ fn left_out(diagnostic: Diagnostic, is_later: bool) -> Diagnostic {
         (_, false) => "this clause is left out",
         (_, true) => "this clause is left out too; it may need one that was left out before",
     };
-    Diagnostic { severity: Severity::Warning, ..diagnostic.hint(hint) }
+    diagnostic.hint(hint).into_warning(WarningKind::LeftOut)
 }

@@ -4,7 +4,7 @@ use super::explaining::Explained;
 use super::sentences::Sentence;
 use crate::cli::grammar::describe_trouble;
 use crate::cli::messages::is_json;
-use crate::diagnostics::{Diagnostic, Sources, json_line, json_line_at};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind, json_line, json_line_at};
 use crate::parsing::{Analysis, Edge};
 use crate::pictures::{Hidden, Structure, visible};
 use crate::syntax::Span;
@@ -49,7 +49,7 @@ impl Report<'_> {
         };
         let diagnostic = match label {
             "error" => Diagnostic::error(Span::default(), &message),
-            _ => Diagnostic::warning(Span::default(), &message),
+            _ => Diagnostic::warning(WarningKind::UnknownWord, Span::default(), &message),
         };
         let line = match (&self.sentence.place, is_json()) {
             (Some((file, line)), true) => json_line_at(&diagnostic, file, *line),

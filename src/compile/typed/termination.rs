@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::clash::Cause;
 use super::graph::Graph;
 use super::theory::Theory;
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::limits::Limit;
 use crate::ordering::successors_first;
 use crate::signature::lattice::TypeId;
@@ -52,7 +52,7 @@ pub fn survey(theory: &Theory<'_>, atoms: &Atoms) -> Survey {
                     let message =
                         format!("nothing can be of the type `{}`", lattice.show(id, atoms));
                     diagnostics.push(clash.explain(
-                        Diagnostic::warning(span, message),
+                        Diagnostic::warning(WarningKind::Unsatisfiable, span, message),
                         lattice,
                         atoms,
                     ));
@@ -104,7 +104,7 @@ fn endless(start: TypeId, culprits: &[TypeId], theory: &Theory<'_>, atoms: &Atom
         return Diagnostic::error(lattice.get(start).span, message).past(Limit::Expansion);
     };
     let subject = if others.is_empty() { "constraint" } else { "constraints" };
-    let warning = Diagnostic::warning(first, format!("the {subject} on {names} cannot terminate"))
+    let warning = Diagnostic::warning(WarningKind::EndlessConstraint, first, format!("the {subject} on {names} cannot terminate"))
         .label(format!("building a `{start_name}` never ends"))
         .hint("constrain the value to a supertype that may also be something that stops, as `tl` is to `list`");
     others.iter().take(8).fold(warning, |warning, &span| warning.related(span, "also takes part"))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Attribute, AttributeId, Builder, Pattern, TypeId};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::ordering::successors_first;
 use crate::signature::{Declarations, FeatureDeclaration};
 use crate::syntax::{Atom, Span};
@@ -112,7 +112,10 @@ impl Builder<'_> {
         if pattern.is_ground() {
             let message = format!("`{}` is ground in the declaration of `{owner}`", self.name(id));
             let hint = format!("every `{owner}` will have this one value; `(a_ _)` allows any");
-            self.diagnostics.push(Diagnostic::warning(feature.name.span, message).hint(hint));
+            self.diagnostics.push(
+                Diagnostic::warning(WarningKind::GroundRestriction, feature.name.span, message)
+                    .hint(hint),
+            );
         }
         id
     }
@@ -202,7 +205,7 @@ impl Builder<'_> {
                 parents.filter(|&&it| self.lattice.restriction(it, own.attribute).is_some());
             let parents = enumerate(parents.map(|&parent| self.name(parent)));
             let message = format!("the homomorphism condition fails for `{feature}` in {parents}");
-            Diagnostic::warning(own.span, message).hint(format!(
+            Diagnostic::warning(WarningKind::Homomorphism, own.span, message).hint(format!(
                 "unifying them gives `{name}`, and so narrows `{feature}` from `{above}` to `{here}`"
             ))
         } else if !self.lattice.subsumes(inherited.restriction, own.restriction) {
@@ -210,7 +213,7 @@ impl Builder<'_> {
                 "upward closure fails for `{feature}` in `{}` and `{name}`",
                 self.name(inherited.owner)
             );
-            Diagnostic::warning(own.span, message)
+            Diagnostic::warning(WarningKind::UpwardClosure, own.span, message)
                 .hint(format!("`{here}` is not a subtype of `{above}`, so the value must be both"))
         } else {
             return None;

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::type_set::TypeSet;
 use super::{Builder, Type, TypeId};
-use crate::diagnostics::{Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::limits::Limit;
 use crate::ordering::successors_first;
 use crate::signature::{Declarations, Name};
@@ -100,7 +100,11 @@ impl Builder<'_> {
                     mentions.types[at].subtypes.push((below, subtype.span));
                 } else {
                     let message = format!("the subtype `{text}` is listed twice");
-                    self.diagnostics.push(Diagnostic::warning(subtype.span, message));
+                    self.diagnostics.push(Diagnostic::warning(
+                        WarningKind::ListedTwice,
+                        subtype.span,
+                        message,
+                    ));
                 }
             }
         }
@@ -166,8 +170,11 @@ impl Builder<'_> {
             }
             if let [only] = subtypes[..] {
                 let (above, below) = (self.name(id), self.name(only));
-                let warning =
-                    Diagnostic::warning(*span, format!("unary branch from `{above}` to `{below}`"));
+                let warning = Diagnostic::warning(
+                    WarningKind::UnaryBranch,
+                    *span,
+                    format!("unary branch from `{above}` to `{below}`"),
+                );
                 let hint = match self.lattice.get(only).parents.len() {
                     1 => format!(
                         "unless something can be of `{above}` and not of `{below}`, one type will do"
