@@ -5,7 +5,6 @@ use std::path::Path;
 use super::Program;
 use super::extensions::{Extension, Rule, declare_threading, runtime};
 use super::lowering::{Findings, Mode, Scope, lower};
-use super::misconceptions::misconception;
 use super::reading::File;
 use crate::compile::{
     Clause, Expander, Node, Output, Piece, Printer, Refusal, Store, Threading, arrange,
@@ -61,6 +60,7 @@ impl Program {
     pub fn translate(&mut self, grouping: Grouping) -> Vec<Output> {
         self.translating(|translator| {
             translator.threading = declare_threading(translator);
+            translator.warn_of_misconceptions();
             let files = &translator.program.reading.files;
             let emitted: Vec<usize> =
                 (0..files.len()).filter(|&index| !files[index].is_declarations_only).collect();
@@ -192,11 +192,6 @@ impl Translator<'_> {
         let files = &self.program.reading.files;
         for source in group.iter().flat_map(|&index| &files[index].clauses) {
             let SourceClause { tree, span, operator_changes } = source;
-            self.diagnostics.extend(misconception(
-                source,
-                self.program.collected.is_surely_profit,
-                self.atoms,
-            ));
             // On loading the output a second time, they are in force already.
             operator_changes
                 .iter()

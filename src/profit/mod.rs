@@ -118,6 +118,7 @@ impl Program {
             template_keys: &self.template_keys,
             doubtful: &self.collected.declarations.doubtful,
             redeclared: &self.reading.redeclared,
+            is_surely_profit: self.collected.is_surely_profit,
             atoms: &self.atoms,
             sources: &self.sources,
         }

@@ -21,6 +21,8 @@ pub struct Scope<'a> {
     pub template_keys: &'a FxHashSet<Option<(Atom, usize)>>,
     pub doubtful: &'a FxHashSet<Atom>,
     pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
+    /// Whether the program has a ProFIT declaration.
+    pub is_surely_profit: bool,
     pub atoms: &'a Atoms,
     pub sources: &'a Sources,
     /// Those of the file that the term is in.
@@ -168,6 +170,20 @@ impl Lowering<'_> {
         }
     }
 
+    /// Whether the term's operator is one that the program declares.
+    fn is_redeclared(&self, id: NodeId) -> bool {
+        self.tree.operation(id).is_some_and(|(name, operands)| {
+            let fixity = if operands.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
+            self.scope.redeclared.contains(&(name, fixity))
+        })
+    }
+
+    /// A plain Prolog program may declare one of ProFIT's operators for data of its own.
+    fn is_meant_as_profit(&self, id: NodeId) -> bool {
+        is_profit_notation(self.tree, id)
+            && (self.scope.is_surely_profit || !self.is_redeclared(id))
+    }
+
     /// `None` if the term is plain at its top.
     fn profit_term(&mut self, id: NodeId) -> Option<Description> {
         let (tree, scope) = (self.tree, self.scope);
@@ -179,16 +195,14 @@ impl Lowering<'_> {
             self.fault(None);
         }
         self.note_near_miss(id);
-        // A plain Prolog program may declare these operators for data of its own.
-        let fixity = if operands.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
         let is_operator = tree.operation(id).is_some();
-        let is_built_in = is_operator && !scope.redeclared.contains(&(name, fixity));
+        let is_built_in = is_operator && !self.is_redeclared(id);
         let means_sorts = is_built_in || (is_operator && !scope.signature.sorts.is_empty());
         let has_profit_inside =
-            || tree.subterms(operands[0]).any(|inner| is_profit_notation(tree, inner));
+            || tree.subterms(operands[0]).any(|inner| self.is_meant_as_profit(inner));
         Some(match (name, operands) {
-            (Atom::AND, [_, _]) if is_operator => self.conjunction(id),
-            (Atom::OR, [_, _]) if is_operator => {
+            (Atom::AND, [_, _]) if self.is_meant_as_profit(id) => self.conjunction(id),
+            (Atom::OR, [_, _]) if self.is_meant_as_profit(id) => {
                 Description::Any(self.all_later(operands, Mode::Translated))
             }
             (Atom::CUT, &[label, value]) if means_sorts => {
@@ -199,7 +213,7 @@ impl Lowering<'_> {
             {
                 self.sort(sort)
             }
-            (Atom::SEARCH, &[path]) if means_sorts || is_profit_notation(tree, path) => {
+            (Atom::SEARCH, &[path]) if means_sorts || self.is_meant_as_profit(path) => {
                 self.search(path)
             }
             (Atom::SEARCH, &[start, path]) if means_sorts => {
