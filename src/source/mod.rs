@@ -3,12 +3,14 @@
 mod imports;
 mod omission;
 mod operators;
+mod singletons;
 
 use std::path::{Path, PathBuf};
 
 pub use imports::{Finder, has_extension, is_module_header, named_path};
 pub use omission::{Faults, Remainder, leave_out_faulty};
 pub use operators::Change;
+pub use singletons::{SingletonCheck, singleton_warnings};
 
 use crate::limits::Limits;
 use crate::syntax::{Span, Tree};
