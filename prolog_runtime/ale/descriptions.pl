@@ -16,6 +16,8 @@ ale_add((First ; Second), Node, Context, P0, P) :- !,
     (   ale_add(First, Node, Context, P0, P)
     ;   ale_add(Second, Node, Context, P0, P)
     ).
+ale_add('|'(First, Second), Node, Context, P0, P) :- !,
+    ale_add((First ; Second), Node, Context, P0, P).
 ale_add(':'(Feature, Description), Node, Context, P0, P) :- !,
     ale_add_feature(Feature, Node, Value, Context, P0, P1),
     ale_add(Description, Value, Context, P1, P).

@@ -8,6 +8,8 @@ ale_prepare(Goal, _, _, _, _, _, _, _) :-
 ale_prepare((A, B), Column, Context, (First, Second), Items, Rest, P0, P) :- !,
     ale_prepare(A, Column, Context, First, Items, [text(','), line(Column)|Items1], P0, P1),
     ale_prepare(B, Column, Context, Second, Items1, Rest, P1, P).
+ale_prepare('|'(A, B), Column, Context, Prepared, Items, Rest, P0, P) :- !,
+    ale_prepare((A ; B), Column, Context, Prepared, Items, Rest, P0, P).
 ale_prepare((Conditional ; C), Column, Context, (If -> Then ; Else), [text('(  ')|Items], Rest, P0, P) :-
     nonvar(Conditional), Conditional = (A -> B), !,
     Inner is Column + 3,

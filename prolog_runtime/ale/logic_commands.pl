@@ -27,7 +27,7 @@ ale_iso_desc(One, Other) :-
 ale_show_type(Type) :-
     ale_type(Type),
     ( ale_subtypes(Type, Subtypes) -> true ; Subtypes = [] ),
-    findall(Above, ( ale_subtypes(Above, Listed), ale_member(Type, Listed) ), Found),
+    findall(Above, ale_immediate_supertype(Type, Above), Found),
     ( Type = a_(_) -> Supertypes = [bot] ; sort(Found, Supertypes) ),
     ( ale_constraint(Type, Constraint) -> true ; Constraint = none ),
     ale_write_all(['\nTYPE: ', Type, '\nSUBTYPES: ', Subtypes, '\nSUPERTYPES: ', Supertypes,
@@ -35,6 +35,12 @@ ale_show_type(Type) :-
     (   ale_add_type(Type, Node, [], P)
     ->  ale_show_node('MOST GENERAL SATISFIER: ', Node, 5, P)
     ).
+
+% A type may also be listed under one that lies above its other supertypes.
+ale_immediate_supertype(Type, Above) :-
+    ale_subtypes(Above, Listed),
+    ale_member(Type, Listed),
+    \+ ( ale_member(Between, Listed), Between \== Type, ale_sub_type(Between, Type) ).
 
 ale_show_cons(Type) :-
     (   ale_constraint(_, _)

@@ -95,6 +95,6 @@ ale_some_parses(Words, Description, [Parse|Parses]) :-
     findall(parse(Description, Known, Node, P), ale_parse(Words, Description, Known, Node, P), [Parse|Parses]).
 
 ale_offer_parses(Words, Description, Parses) :-
-    ale_show_string(Words),
     ale_member(parse(Description, Known, Node, Pending), Parses),
+    ale_show_string(Words),
     ale_offer_parse(Node, Pending, Known), !.

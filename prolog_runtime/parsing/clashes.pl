@@ -17,6 +17,8 @@ ale_fit((First ; Second), Node, Place, Known, S0, S) :- !,
     (   ale_fit(First, Node, Place, Known, S0, S)
     ;   ale_fit(Second, Node, Place, Known, S0, S)
     ).
+ale_fit('|'(First, Second), Node, Place, Known, S0, S) :- !,
+    ale_fit((First ; Second), Node, Place, Known, S0, S).
 ale_fit(':'(Feature, Description), Node, Place, Known, S0, S) :- !,
     ale_strictly(P0, P, S0, S1),
     (   ale_add_feature(Feature, Node, Value, context(Known, expected), P0, P)
@@ -91,9 +93,8 @@ ale_misfit(Type, Node, Place, S0, S) :-
         ->  ale_note_types(Place, Node, type(Type), Type, S1, S)
         ;   Place = at(Line, Part, Path),
             Part \= constraint(_, _),
-            ale_constraint(General, Constraint),
+            ale_constraint(General, Description),
             ale_sub_type(General, Type),
-            ( nonvar(Constraint), Constraint = goal(Description, _) -> true ; Description = Constraint ),
             ale_fit(Description, Node, at(Line, constraint(General, Part), Path), _, S1, S),
             ale_has_more_clashes(S1, S)
         ->  true

@@ -32,6 +32,7 @@ ale_description_fault(Description, Kind, Culprit) :-
 
 ale_description_parts((First, Second), [], [First, Second]).
 ale_description_parts((First ; Second), [], [First, Second]).
+ale_description_parts('|'(First, Second), [], [First, Second]).
 ale_description_parts(':'(Feature, Value), [Feature], [Value]).
 ale_description_parts([], [], [e_list]).
 ale_description_parts([Head|Tail], [hd, tl], [Head, Tail]).

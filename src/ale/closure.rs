@@ -5,6 +5,7 @@ use super::families::Constant;
 use super::forms::Form;
 use super::lexicon::{Entry, Lexicon, Status, family_name, unsatisfiable, word_of};
 use super::reading::{Grammar, GrammarClause};
+use super::rule_lines::rule_name;
 use super::sandbox::{Sandbox, Trouble};
 use super::skeleton::{Dictionary, Skeleton};
 use super::word_list::{Source, WordList};
@@ -124,10 +125,7 @@ impl Closure<'_, '_> {
 
     /// The error at the rule that was running, if one was.
     fn blame(&mut self, clause: &GrammarClause, trouble: &Trouble) -> Diagnostic {
-        let (grammar, atoms) = (self.grammar, &*self.emitter.atoms);
-        let name_of = |rule: &GrammarClause| {
-            rule.tree.atom(rule.sides()[0]).map_or("", |name| atoms.name(name))
-        };
+        let (grammar, atoms) = (self.grammar, &mut *self.emitter.atoms);
         let culprit = |solution: &Solution<'_>| {
             let Shape::Number(Number::Int(number)) =
                 solution.shape(solution.values[1], solution.atoms)
@@ -152,7 +150,7 @@ impl Closure<'_, '_> {
         let Some((rule, is_prolific)) = rule.flatten() else {
             return trouble.at(clause.span, &format!("solving {subject}"));
         };
-        let (span, name) = (rule.tree.span(rule.sides()[0]), name_of(rule));
+        let (span, name) = (rule.tree.span(rule.sides()[0]), rule_name(rule, atoms));
         let error = match rule.form {
             _ if is_prolific => Diagnostic::error(
                 span,

@@ -40,13 +40,13 @@ pub fn collect(
                 .diagnostics
                 .push(error.hint("join them with a comma in one `cons` declaration"));
         }
-        let (description, attached) = match tree.callable(body) {
+        let (written, attached) = match tree.callable(body) {
             Some((Atom::GOAL, &[description, goal])) => (description, Some(goal)),
             _ => (body, None),
         };
         let (descriptions, (description, goal)) =
             lower(tree, vocabulary, emitter.atoms, emitter.diagnostics, |lowerer| {
-                (lowerer.description(description), attached.map(|goal| lowerer.goal(goal)))
+                (lowerer.description(written), attached.map(|goal| lowerer.goal(goal)))
             });
         if let Some(test) = attached.and_then(|goal| identity_test(tree, goal, vocabulary)) {
             let message = format!("`=@` can be reached from the constraint on `{name}`");
@@ -57,7 +57,7 @@ pub fn collect(
             );
         }
         emitter.source_fact(tree, "constraint", |_, nodes, _| {
-            clause.sides().iter().map(|id| nodes[id.index()]).collect()
+            vec![nodes[clause.sides()[0].index()], nodes[written.index()]]
         });
         are_sound &= !descriptions.is_faulty;
         constraints.insert(id, Constraint { descriptions, description, goal, span });

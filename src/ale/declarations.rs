@@ -106,7 +106,7 @@ impl Collector<'_> {
             ),
             _ => ("expected the name of a type", "a type is an atom or an integer"),
         };
-        Err(Diagnostic::error(span, message).hint(hint).into())
+        Err(Diagnostic::error(span, message).hint(hint).hint_on_hyphen(tree, id, self.atoms).into())
     }
 
     fn features(&mut self, tree: &Tree, sort: Name, features: NodeId) -> Read<()> {
@@ -123,9 +123,15 @@ impl Collector<'_> {
             return Err(error.hint("a feature that may have any value is `feature:bot`").into());
         };
         let span = tree.span(name);
-        let atom = tree
-            .atom(name)
-            .ok_or_else(|| Diagnostic::error(span, "the name of a feature must be an atom"))?;
+        let atom = tree.atom(name).ok_or_else(|| {
+            let variable = match *tree.kind(name) {
+                Kind::Variable(index) => tree.variables[index as usize],
+                _ => None,
+            };
+            Diagnostic::error(span, "the name of a feature must be an atom")
+                .hint_on_capital(variable, self.atoms)
+                .hint_on_hyphen(tree, name, self.atoms)
+        })?;
         let name = Name { atom, span };
         let Some((Atom::A_TERM, &[term])) = tree.callable(restriction) else {
             let restriction = Some(self.type_name(tree, restriction)?);

@@ -5,7 +5,7 @@ use super::reading::GrammarClause;
 use super::rule_lines::rule_name;
 use crate::compile::typed::Builder;
 use crate::compile::{Node, Store};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
 
 type Read<T> = Result<T, Box<Diagnostic>>;
@@ -105,8 +105,8 @@ fn morphs(tree: &Tree, all: NodeId, atoms: &Atoms) -> Read<Vec<Morph>> {
 }
 
 impl LexicalRule {
-    pub fn of(clause: &GrammarClause, atoms: &Atoms) -> Read<Self> {
-        let (tree, name) = (&clause.tree, rule_name(clause, atoms)?);
+    pub fn of(clause: &GrammarClause, atoms: &mut Atoms) -> Read<Self> {
+        let (tree, name) = (&clause.tree, rule_name(clause, atoms));
         let span = tree.span(clause.sides()[0]);
         let Some((Atom::MORPHS, &[rewrite, all])) = tree.callable(clause.sides()[1]) else {
             let error =
@@ -143,6 +143,14 @@ impl LexicalRule {
 }
 
 impl Morph {
+    /// ALE takes each later goal for a morph that never fits, so its lexicon may differ from ours.
+    fn unbracketed(&self, tree: &Tree) -> Option<Diagnostic> {
+        let span = tree.span(*self.conditions.get(1)?);
+        let message = "this goal counts as part of the `when` before it, and ALE would ignore it";
+        let warning = Diagnostic::warning(WarningKind::UnbracketedWhen, span, message);
+        Some(warning.hint("put the goals in brackets, as in `when (vowel(V), stop(C))`"))
+    }
+
     pub fn condition(&self, store: &mut Store, nodes: &[Node]) -> Node {
         let conditions: Vec<Node> = self.conditions.iter().map(|id| nodes[id.index()]).collect();
         store.chain(Atom::COMMA, &conditions, Atom::TRUE)
@@ -171,6 +179,8 @@ impl Compiler<'_, '_> {
             Ok(rule) => rule,
             Err(error) => return self.emitter.diagnostics.push(*error),
         };
+        let unbracketed = rule.morphs.iter().filter_map(|it| it.unbracketed(&clause.tree));
+        self.emitter.diagnostics.extend(unbracketed);
         let lowered = self.lower(clause, |lowerer| {
             let (input, goal) = (
                 lowerer.description(rule.input),
@@ -202,12 +212,8 @@ impl Compiler<'_, '_> {
             .chain(goal.iter().flat_map(|it| it.certain_descriptions()))
             .collect();
         let name = clause.sides()[0];
-        let message = |it: &Self| {
-            format!(
-                "the lexical rule `{}` can never apply",
-                rule_name(clause, it.emitter.atoms).unwrap_or("")
-            )
-        };
+        let text = rule_name(clause, self.emitter.atoms);
+        let message = |_: &Self| format!("the lexical rule `{text}` can never apply");
         self.check_satisfiable(clash, (&descriptions, &certain), (clause.tree.span(name), message));
         self.emitter.source_fact(&clause.tree, "lexical_rule_name", |store, nodes, _| {
             vec![store.integer(number), nodes[name.index()]]

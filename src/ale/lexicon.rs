@@ -8,7 +8,7 @@ use super::forms::Form;
 use super::reading::{Grammar, GrammarClause};
 use crate::compile::typed::{Builder, Clash, Draft, Theory};
 use crate::compile::{Description, DescriptionId, Descriptions, Label, Piece};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atoms, Kind, Number, Span};
 
 /// What has become of a family of entries.
@@ -52,6 +52,21 @@ pub fn unsatisfiable(clause: &GrammarClause, atoms: &Atoms) -> (Span, String) {
         ),
         _ => (clause.span, "this empty category is unsatisfiable".into()),
     }
+}
+
+/// The word and the place of each entry that has been reported as unsatisfiable.
+pub fn dropped_entries(
+    grammar: &Grammar,
+    found: &[Diagnostic],
+    atoms: &Atoms,
+) -> Vec<(String, Span)> {
+    let found = found.iter().filter(|it| it.kind == Some(WarningKind::Unsatisfiable));
+    let places: rustc_hash::FxHashSet<Span> = found.map(|warning| warning.span).collect();
+    let dropped = |clause: &GrammarClause| {
+        let place = *places.get(&clause.tree.span(clause.sides()[0]))?;
+        Some((word_of(clause)?.text(atoms), place))
+    };
+    grammar.of_form(Form::Entry).filter_map(dropped).collect()
 }
 
 /// The bytes that a value hashes, which tell it from any other.

@@ -272,7 +272,10 @@ impl Lowerer<'_> {
             }
             (_, 0) => self.named_type(name, span),
             _ => {
-                self.report_undefined(name, |lowerer| lowerer.ill_formed(name, arity, span));
+                self.report_undefined(name, |lowerer| {
+                    let error = lowerer.ill_formed(name, arity, span);
+                    error.hint_on_hyphen(&lowerer.store, node, lowerer.atoms)
+                });
                 Description::Anything
             }
         }
@@ -328,10 +331,11 @@ impl Lowerer<'_> {
         match *self.store.term(node) {
             Term::Atom(atom) => return self.feature(Name { atom, span: self.store.origin(node) }),
             Term::Variable if self.is_template => {}
-            _ => self.report(Diagnostic::error(
-                outer,
-                "ill-formed description: a feature must be an atom",
-            )),
+            _ => self.report(
+                Diagnostic::error(outer, "ill-formed description: a feature must be an atom")
+                    .hint_on_capital(self.names.get(&self.store.find(node)).copied(), self.atoms)
+                    .hint_on_hyphen(&self.store, node, self.atoms),
+            ),
         }
         None
     }

@@ -16,6 +16,7 @@ mod lexicon;
 mod logic;
 mod lowering;
 mod made_clauses;
+mod name_hints;
 mod omission;
 mod operators;
 mod options;
@@ -52,6 +53,8 @@ pub struct Translated {
     pub diagnostics: Vec<Diagnostic>,
     /// By rule: its mother, and then each daughter and goal.
     pub rule_places: Vec<Vec<Span>>,
+    /// The word and the place of each entry that nothing satisfies.
+    pub dropped_entries: Vec<(String, Span)>,
     /// Empty if there is an error among the diagnostics.
     pieces: Vec<Piece>,
     atoms: Atoms,
@@ -135,8 +138,9 @@ pub fn translate(
         };
         diagnostics.extend(last);
         let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
-        let rule_places = rule_lines::places(&grammar, &atoms);
+        let rule_places = rule_lines::places(&grammar, &mut atoms);
         Translated {
+            dropped_entries: lexicon::dropped_entries(&grammar, &diagnostics, &atoms),
             rule_places,
             sources,
             diagnostics: in_source_order(diagnostics),

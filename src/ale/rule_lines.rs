@@ -2,8 +2,8 @@
 
 use super::forms::Form;
 use super::reading::{Grammar, GrammarClause};
-use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Atoms, NodeId, Span};
+use crate::diagnostics::{Diagnostic, WarningKind};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Operators, Span, Style, Tree, Writer};
 
 #[derive(Clone, Copy)]
 pub struct Line {
@@ -29,15 +29,14 @@ impl Line {
     }
 }
 
-/// The name of a rule or a lexical rule.
-pub fn rule_name<'a>(clause: &GrammarClause, atoms: &'a Atoms) -> Result<&'a str, Box<Diagnostic>> {
-    let name = clause.sides()[0];
-    let error =
-        || Diagnostic::error(clause.tree.span(name), "the name of a rule must be an atom").into();
-    clause.tree.atom(name).map(|atom| atoms.name(atom)).ok_or_else(error)
+/// The name of a rule or a lexical rule, which may be any term.
+pub fn rule_name(clause: &GrammarClause, atoms: &mut Atoms) -> String {
+    let operators = &Operators::iso(atoms);
+    let writer = Writer { terms: &clause.tree, atoms, operators, style: Style::PLAIN };
+    writer.to_text(clause.sides()[0], 1200)
 }
 
-pub fn places(grammar: &Grammar, atoms: &Atoms) -> Vec<Vec<Span>> {
+pub fn places(grammar: &Grammar, atoms: &mut Atoms) -> Vec<Vec<Span>> {
     let of_rule = |clause: &GrammarClause| {
         let Ok(rule) = RuleSource::of(clause, atoms) else { return Vec::new() };
         [clause.tree.span(rule.mother)]
@@ -49,8 +48,8 @@ pub fn places(grammar: &Grammar, atoms: &Atoms) -> Vec<Vec<Span>> {
 }
 
 impl RuleSource {
-    pub fn of(clause: &GrammarClause, atoms: &Atoms) -> Result<Self, Box<Diagnostic>> {
-        let (tree, name, text) = (&clause.tree, clause.sides()[0], rule_name(clause, atoms)?);
+    pub fn of(clause: &GrammarClause, atoms: &mut Atoms) -> Result<Self, Box<Diagnostic>> {
+        let (tree, name, text) = (&clause.tree, clause.sides()[0], &rule_name(clause, atoms));
         let Some((Atom::RULE_ARROW, &[mother, body])) = tree.callable(clause.sides()[1]) else {
             let error =
                 Diagnostic::error(tree.span(name), format!("the rule `{text}` has no `===>`"));
@@ -58,7 +57,12 @@ impl RuleSource {
         };
         let line = |id: NodeId| {
             let label = tree.callable(id).filter(|it| it.0 == Atom::GREATER && it.1.len() == 2);
-            match label.and_then(|(_, parts)| Some((tree.atom(parts[0])?, parts[1]))) {
+            // ALE unifies a variable, as in `Cat>`, with the first label that it tries.
+            let kind = |label: NodeId| match tree.kind(label) {
+                Kind::Variable(_) => Some(Atom::CAT),
+                _ => tree.atom(label),
+            };
+            match label.and_then(|(_, parts)| Some((kind(parts[0])?, parts[1]))) {
                 Some((kind, content)) if KINDS.contains(&kind) => {
                     Ok(Line { kind, content, span: tree.span(id) })
                 }
@@ -94,6 +98,23 @@ impl RuleSource {
             _ => None,
         })
     }
+}
+
+/// A warning for each line of a rule whose label is a variable.
+pub fn variable_labels(clause: &GrammarClause, atoms: &Atoms) -> Vec<Diagnostic> {
+    let tree: &Tree = &clause.tree;
+    let warning = |line: NodeId| {
+        let label = *tree.arguments(line).first()?;
+        let Kind::Variable(index) = *tree.kind(label) else { return None };
+        let name = tree.variables[index as usize].map_or("_", |name| atoms.name(name));
+        let meant = KINDS.map(|kind| atoms.name(kind)).into_iter();
+        let meant = meant.clone().find(|it| it.eq_ignore_ascii_case(name)).unwrap_or("cat");
+        let message = format!("`{name}` is a variable, so this line counts as `cat>`");
+        let warning = Diagnostic::warning(WarningKind::Capital, tree.span(label), message);
+        Some(warning.hint(format!("write `{meant}>`")))
+    };
+    let body = tree.arguments(clause.sides()[1])[1];
+    tree.chain(body, Atom::COMMA).into_iter().filter_map(warning).collect()
 }
 
 fn invalid_line(span: Span, rule: &str, label: Option<Atom>, atoms: &Atoms) -> Box<Diagnostic> {

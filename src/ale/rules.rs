@@ -2,7 +2,7 @@
 
 use super::compiler::Compiler;
 use super::reading::GrammarClause;
-use super::rule_lines::{Line, RuleSource};
+use super::rule_lines::{Line, RuleSource, rule_name, variable_labels};
 use crate::compile::typed::{Builder, Clash, Draft, Goal};
 use crate::compile::{DescriptionId, Node, Store};
 use crate::syntax::Atom;
@@ -15,7 +15,6 @@ enum Part {
 
 struct Rule {
     number: usize,
-    name: Atom,
     mother: DescriptionId,
     parts: Vec<Part>,
 }
@@ -28,6 +27,8 @@ impl Compiler<'_, '_> {
             Ok(source) => source,
             Err(error) => return self.emitter.diagnostics.push(*error),
         };
+        self.emitter.diagnostics.extend(variable_labels(clause, self.emitter.atoms));
+        let name = rule_name(clause, self.emitter.atoms);
         let lowered = self.lower(clause, |lowerer| {
             let part = |line: &Line| match line.kind {
                 _ if line.is_goal() => Part::Goal(lowerer.attached_goal(line.content)),
@@ -35,8 +36,7 @@ impl Compiler<'_, '_> {
                 _ => Part::Daughter(lowerer.description(line.content)),
             };
             let parts = source.lines.iter().map(part).collect();
-            let name = clause.tree.atom(source.name).unwrap_or(Atom::RULE);
-            Rule { number, name, mother: lowerer.description(source.mother), parts }
+            Rule { number, mother: lowerer.description(source.mother), parts }
         });
         let Some((theory, descriptions, rule)) = lowered else { return };
         let (draft, clash) =
@@ -48,8 +48,7 @@ impl Compiler<'_, '_> {
         {
             self.emitter.draft(draft, clause.span);
         }
-        let message =
-            |it: &Self| format!("the rule `{}` can never apply", it.emitter.atoms.name(rule.name));
+        let message = |_: &Self| format!("the rule `{name}` can never apply");
         self.check_satisfiable(
             clash,
             (&descriptions, &rule.certain_descriptions()),

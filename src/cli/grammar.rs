@@ -61,6 +61,9 @@ pub fn read_grammar(
         spans.iter().map(|&span| source_line(span, &translated.sources)).collect()
     };
     grammar.rule_lines = translated.rule_places.iter().map(lines).collect();
+    let entry =
+        |(word, span): &(String, Span)| (word.clone(), source_line(*span, &translated.sources));
+    grammar.dropped_entries = translated.dropped_entries.iter().map(entry).collect();
     match grammar.has_parser() {
         true => Ok((grammar, translated.sources)),
         false => Err(Failure::Input(format!("{} has no words and no rules", path.display()))),

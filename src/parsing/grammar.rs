@@ -26,6 +26,8 @@ pub struct SourceLine {
 pub struct Grammar {
     /// By rule: where the mother is, and then each daughter and goal.
     pub rule_lines: Vec<Vec<SourceLine>>,
+    /// The word and the place of each entry that nothing satisfies.
+    pub dropped_entries: Vec<(String, SourceLine)>,
     path: PathBuf,
     text: String,
     /// The fields of each [`Origin`].
@@ -38,8 +40,14 @@ impl Grammar {
     pub fn new(unit: Unit, deferred: Deferred) -> Self {
         let fields = |origin: &Origin| (origin.offset, origin.path.to_path_buf(), origin.position);
         let origins = unit.origins.iter().map(fields).collect();
-        let mut grammar =
-            Self { path: unit.path, text: unit.text, origins, deferred, rule_lines: Vec::new() };
+        let mut grammar = Self {
+            path: unit.path,
+            text: unit.text,
+            origins,
+            deferred,
+            rule_lines: Vec::new(),
+            dropped_entries: Vec::new(),
+        };
         OWN_PROLOG.into_iter().for_each(|source| grammar.add_prolog(source));
         grammar
     }

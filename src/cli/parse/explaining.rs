@@ -1,16 +1,16 @@
 //! An explanation in words.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::cli::grammar::describe_trouble;
 use crate::diagnostics::enumerate;
-use crate::parsing::{Clash, ClashKind, Explanation, Holder, NearMiss, SourceLine, Word};
+use crate::parsing::{Clash, ClashKind, Explanation, Grammar, Holder, NearMiss, SourceLine, Word};
 
 pub struct Explained<'a> {
     pub explanation: Explanation,
     pub words: &'a [Word],
-    /// By rule: the mother, and then the daughters and goals.
-    pub rule_lines: &'a [Vec<SourceLine>],
+    pub grammar: &'a Grammar,
 }
 
 impl Explained<'_> {
@@ -18,10 +18,16 @@ impl Explained<'_> {
         let Explanation { unknown_words, pieces, misses, trouble } = &self.explanation;
         let mut lines = Vec::new();
         for (word, near) in unknown_words {
-            lines.push(match near.is_empty() {
-                true => format!("`{word}` is like no word of the lexicon"),
-                false => format!("`{word}` is close to {}", enumerate(near)),
-            });
+            if !near.is_empty() {
+                lines.push(format!("`{word}` is close to {}", enumerate(near)));
+            } else if self.dropped_entries(word).next().is_none() {
+                lines.push(format!("`{word}` is like no word of the lexicon"));
+            }
+        }
+        for word in self.words.iter().map(|word| &word.text).collect::<BTreeSet<_>>() {
+            lines.extend(self.dropped_entries(word).map(|SourceLine { file, line, .. }| {
+                format!("`{word}` has an entry at {file}:{line}, but nothing satisfies it")
+            }));
         }
         lines.extend((!pieces.is_empty()).then(|| "the largest pieces:".into()));
         for piece in pieces {
@@ -46,6 +52,11 @@ impl Explained<'_> {
         lines
     }
 
+    fn dropped_entries(&self, word: &str) -> impl Iterator<Item = &SourceLine> {
+        let (entries, word) = (self.grammar.dropped_entries.iter(), word.to_lowercase());
+        entries.filter(move |(own, _)| own.to_lowercase() == word).map(|(_, place)| place)
+    }
+
     fn miss(&self, miss: &NearMiss, lines: &mut Vec<String>) {
         let daughters: Vec<String> = miss.daughters.iter().map(|it| self.stretch(it)).collect();
         lines.push(match &miss.rule {
@@ -62,7 +73,7 @@ impl Explained<'_> {
     }
 
     pub fn source_line(&self, miss: &NearMiss, clash: &Clash) -> Option<&SourceLine> {
-        self.rule_lines.get(miss.rule.as_ref()?.0)?.get(clash.line)
+        self.grammar.rule_lines.get(miss.rule.as_ref()?.0)?.get(clash.line)
     }
 
     fn stretch(&self, range: &Range<usize>) -> String {

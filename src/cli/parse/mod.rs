@@ -139,10 +139,11 @@ impl Parse {
 
     fn work(&self, parser: &mut Parser, sentence: &Sentence, grammar: &Grammar) -> Written {
         let analysis = parser.parse(&sentence.text, self.detail());
-        let explained =
-            self.explain.then(|| parser.explain(&analysis)).flatten().map(|explanation| {
-                Explained { explanation, words: &analysis.words, rule_lines: &grammar.rule_lines }
-            });
+        let explained = self
+            .explain
+            .then(|| parser.explain(&analysis))
+            .flatten()
+            .map(|explanation| Explained { explanation, words: &analysis.words, grammar });
         let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden, explained };
         Written {
             result: self.format().sentence(&report, self.count),
