@@ -1,7 +1,6 @@
 //! What kind of clause a term of a grammar file is.
 
-use crate::diagnostics::Diagnostic;
-use crate::syntax::{Atom, Atoms, NodeId, Tree};
+use crate::syntax::{Atom, NodeId, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -57,21 +56,4 @@ pub fn is_telling(tree: &Tree) -> bool {
         }
         _ => false,
     }
-}
-
-/// The error in a term that would pass for a Prolog clause, but is a piece of a grammar clause.
-pub fn fragment(tree: &Tree, atoms: &Atoms) -> Option<Diagnostic> {
-    let (name, operands) = tree.operation(tree.root())?;
-    let hint = match (name, operands) {
-        (Atom::RULE_ARROW, _) => "a rule needs a name: `name rule Mother ===> ...`",
-        (Atom::REWRITE | Atom::MORPHS, _) => {
-            "a lexical rule needs a name: `name lex_rule Input **> ...`"
-        }
-        (Atom::GREATER | Atom::COMMA | Atom::SEMICOLON | Atom::BECOMES | Atom::GOAL, [_, _]) => {
-            "if it belongs to the clause before, that should not end in a full stop"
-        }
-        _ => return None,
-    };
-    let message = format!("a clause cannot have `{}` as its main operator", atoms.name(name));
-    Some(Diagnostic::error(tree.span(tree.root()), message).hint(hint))
 }

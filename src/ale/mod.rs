@@ -3,16 +3,20 @@
 mod assembly;
 mod closure;
 mod compiler;
+mod compiler_calls;
 mod constraints;
 mod debug_code;
 mod debug_tables;
 mod declarations;
 mod emitter;
+mod entry;
+mod entry_runtime;
 mod families;
 mod forms;
 mod goals;
 mod lexical_rules;
 mod lexicon;
+mod load_goals;
 mod logic;
 mod lowering;
 mod made_clauses;
@@ -20,12 +24,14 @@ mod name_hints;
 mod omission;
 mod operators;
 mod options;
+mod prolog_goals;
 mod reading;
 mod rule_lines;
 mod rules;
 mod runtime;
 mod sandbox;
 mod skeleton;
+mod strays;
 mod tables;
 mod type_picture;
 mod vocabulary;
@@ -42,8 +48,9 @@ use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::{Atoms, Span};
 use emitter::Emitter;
+pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
-use reading::{Grammar, Reading};
+use reading::{Grammar, Purpose, Reading};
 pub use runtime::with_private_names;
 pub use type_picture::hierarchy;
 use vocabulary::Vocabulary;
@@ -62,6 +69,7 @@ pub struct Translated {
 
 impl Translated {
     pub fn take_text(&mut self) -> String {
+        entry_runtime::mark_as_runtime(&mut self.pieces, &self.sources);
         arrange(std::mem::take(&mut self.pieces), &self.atoms).text
     }
 
@@ -97,22 +105,23 @@ fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
     (arrange(consulted, atoms), deferred)
 }
 
-/// Whether these files, or any that they load, hold a clause that only ALE has.
-pub fn is_grammar(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> bool {
-    limits.with_stack(|| Reading::of(inputs, limits, read_file, true).grammar.is_surely_ale)
+/// What files are to ALE.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// They, or files that their directives load, hold a clause that only ALE has.
+    Grammar,
+    /// They are Prolog that loads ALE or calls its compiler, as `load :- compile_gram(english).` does.
+    EntryFile,
 }
 
-/// Whether these files call ALE's compiler on a grammar, as in `load :- compile_gram(english).`
-pub fn is_loader(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> bool {
-    let Reading { grammar, mut atoms, .. } =
-        limits.with_stack(|| Reading::of(inputs, limits, read_file, true));
-    ["compile_gram", "dcompile_gram", "compile_sig", "compile_sub_type"].into_iter().any(|name| {
-        let name = atoms.intern(name);
-        let calls = |tree: &crate::syntax::Tree| {
-            tree.ids().any(|id| matches!(tree.callable(id), Some((own, [_])) if own == name))
-        };
-        grammar.prolog.iter().any(|clause| calls(&clause.source.tree))
-            && grammar.prolog.iter().all(|clause| runtime::defining(clause, name, 1).is_none())
+/// `None` if the files are not ALE.
+pub fn role(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> Option<Role> {
+    limits.with_stack(|| {
+        let reading = Reading::of(inputs, limits, read_file, Purpose::Recognition);
+        match reading.grammar.is_surely_ale {
+            true => Some(Role::Grammar),
+            false => reading.entry.map(|_| Role::EntryFile),
+        }
     })
 }
 
@@ -123,11 +132,60 @@ pub fn translate(
     read_file: ReadFile<'_>,
     debug: bool,
 ) -> Translated {
+    translate_for(Purpose::Translation, inputs, tolerance, read_file, debug)
+}
+
+/// As [`translate`], but the files that predicates compile are left to the top level's compiler.
+pub fn translate_for_top_level(
+    inputs: Vec<Input>,
+    tolerance: Tolerance,
+    read_file: ReadFile<'_>,
+    debug: bool,
+) -> Translated {
+    translate_for(Purpose::TopLevel, inputs, tolerance, read_file, debug)
+}
+
+/// A grammar as it is written, with what its Prolog rules make.
+struct Read {
+    grammar: Grammar,
+    sources: Sources,
+    atoms: Atoms,
+    diagnostics: Vec<Diagnostic>,
+    /// To be reported when the other diagnostics are known.
+    strays: Vec<Diagnostic>,
+    /// The errors that leaving out a clause does not mend.
+    refusals: Vec<Diagnostic>,
+}
+
+fn read(inputs: &[Input], tolerance: Tolerance, read_file: ReadFile<'_>, purpose: Purpose) -> Read {
+    let reading = Reading::of(inputs, tolerance.limits, read_file, purpose);
+    let lack = reading.lack_of_grammar();
+    let Reading { mut grammar, sources, mut atoms, mut diagnostics, mut strays, .. } = reading;
+    let mut refusals: Vec<Diagnostic> =
+        diagnostics.extract_if(.., |it| it.is_about_whole_program).collect();
+    if tolerance.keeps_going {
+        diagnostics.append(&mut strays);
+    }
+    if refusals.is_empty()
+        && (tolerance.keeps_going || !diagnostics.iter().any(Diagnostic::is_error))
+    {
+        refusals.extend(lack);
+    }
+    made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
+    Read { grammar, sources, atoms, diagnostics, strays, refusals }
+}
+
+fn translate_for(
+    purpose: Purpose,
+    inputs: Vec<Input>,
+    tolerance: Tolerance,
+    read_file: ReadFile<'_>,
+    debug: bool,
+) -> Translated {
     tolerance.limits.with_stack(|| {
-        let Reading { mut grammar, sources, mut atoms, mut diagnostics, .. } =
-            Reading::of(&inputs, tolerance.limits, read_file, false);
+        let Read { grammar, sources, mut atoms, mut diagnostics, strays, refusals } =
+            read(&inputs, tolerance, read_file, purpose);
         drop(inputs);
-        made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
         let mut unchecked = Unchecked::new(grammar, debug.then_some(&sources), &mut atoms);
         let (mut diagnostics, last) = if tolerance.keeps_going {
             unchecked.go_on(diagnostics)
@@ -136,7 +194,8 @@ pub fn translate(
                 compile(&unchecked.grammar, unchecked.debugged, unchecked.atoms, &mut diagnostics);
             (diagnostics, Vec::new())
         };
-        diagnostics.extend(last);
+        diagnostics.extend(last.into_iter().chain(refusals));
+        strays::report(strays, &mut diagnostics);
         let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
         let rule_places = rule_lines::places(&grammar, &mut atoms);
         Translated {

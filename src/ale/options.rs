@@ -93,6 +93,11 @@ impl Options {
             _ if matches!(tree.kind(value), Kind::Variable(_)) => {}
             "subtest" => self.subtest = is_on,
             "adderrs" => self.adderrs = is_on,
+            // ALE 4's spelling of the directives `parse`, `generate` and `parse_and_gen`.
+            "pscompiling" => {
+                let generates = matches!(text(value), "generate" | "parse_and_gen");
+                self.generation = generates.then(|| tree.span(value));
+            }
             _ if HARMLESS_FLAGS.split(' ').any(|harmless| harmless == name) => {}
             _ => match self.count_named(name) {
                 Some(count) => return set_count(count, tree, value),

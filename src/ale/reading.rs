@@ -4,23 +4,30 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::forms::{Form, form_of, fragment, is_telling, maker};
-use super::operators;
+use super::compiler_calls::{CompilerCall, Part, compiler_calls};
+use super::forms::{Form, form_of, is_telling, maker};
+use super::load_goals::{Likeness, each_file, find, loaded_by};
 use super::options::Options;
-use crate::diagnostics::{Diagnostic, Sources};
+use super::prolog_goals::calls;
+use super::{operators, strays};
+use crate::diagnostics::{Diagnostic, Sources, real_path};
 use crate::limits::{Limit, Limits};
 use crate::source::{Finder, Input, ReadFile, SourceClause, is_module_header, named_path};
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree};
 
-const LOADERS: &str = "consult reconsult compile ensure_loaded include use_module compile_gram compile_sig \
-                       compile_fun compile_cons compile_dcs compile_grammar compile_lex compile_lex_rules \
-                       compile_rules compile_generate";
-
 /// Among the doubtful names, this stands for all, since a whole file is missing.
 pub const ANY_NAME: Atom = Atom::END_OF_FILE;
 
-/// The file names of ALE itself, which a grammar's main file may load.
-const ALE_ITSELF: [&str; 2] = ["ale", "ale_swi"];
+/// Why the files are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// To see whether they are ALE, which the first clause that shows it settles.
+    Recognition,
+    /// For a program that holds its grammar, so the files that predicates compile are read too.
+    Translation,
+    /// For the top level, which compiles those files when the predicates are called.
+    TopLevel,
+}
 
 #[derive(Debug)]
 pub struct GrammarClause {
@@ -56,48 +63,101 @@ pub struct Reading<'a> {
     pub sources: Sources,
     pub atoms: Atoms,
     pub diagnostics: Vec<Diagnostic>,
+    /// Errors for the pieces of grammar clauses that stand by themselves.
+    pub strays: Vec<Diagnostic>,
+    /// A goal which shows that this is an entry file: it calls ALE's compiler, or loads ALE.
+    pub entry: Option<Span>,
+    pub(super) purpose: Purpose,
+    pub(super) read_file: ReadFile<'a>,
     operators: Operators,
     /// A program that declares ALE's operators itself gives them its own meaning.
     has_own_arrows: bool,
-    stops_when_sure: bool,
-    read_file: ReadFile<'a>,
+    real_paths: FxHashSet<PathBuf>,
+    /// The names that clauses with a syntax error begin with.
+    unread_heads: FxHashSet<Atom>,
 }
 
 impl<'a> Reading<'a> {
-    pub fn of(
-        inputs: &[Input],
-        limits: Limits,
-        read_file: ReadFile<'a>,
-        stops_when_sure: bool,
-    ) -> Self {
-        let (sources, mut atoms, diagnostics, has_own_arrows) = Default::default();
-        let grammar = Grammar { limits, ..Grammar::default() };
-        let operators = operators::for_reading(&mut atoms);
+    pub fn of(inputs: &[Input], limits: Limits, read_file: ReadFile<'a>, purpose: Purpose) -> Self {
+        let mut atoms = Atoms::default();
         let mut reading = Self {
-            grammar,
-            sources,
+            grammar: Grammar { limits, ..Grammar::default() },
+            sources: Sources::default(),
+            operators: operators::for_reading(&mut atoms),
             atoms,
-            diagnostics,
-            operators,
-            has_own_arrows,
-            stops_when_sure,
+            diagnostics: Vec::new(),
+            strays: Vec::new(),
+            entry: None,
+            purpose,
             read_file,
+            has_own_arrows: false,
+            real_paths: FxHashSet::default(),
+            unread_heads: FxHashSet::default(),
         };
         inputs.iter().for_each(|input| reading.file(&input.path, &input.text, 0));
+        if !reading.is_finished() {
+            reading.start_from_entry();
+        }
         let step_limit = &mut reading.grammar.options.step_limit;
         *step_limit = limits.steps.unwrap_or(*step_limit);
         reading
     }
 
+    fn is_finished(&self) -> bool {
+        self.purpose == Purpose::Recognition && self.grammar.is_surely_ale
+    }
+
+    /// Does what an entry file needs, if there is one among the files.
+    fn start_from_entry(&mut self) {
+        let loads_ale = self.pass_over_ale_itself();
+        let compiles = compiler_calls(&self.grammar.prolog, 0, &self.atoms);
+        self.entry = compiles.iter().find_map(|call| self.telling_place(call)).or(loads_ale);
+        if self.purpose == Purpose::Recognition || compiles.is_empty() || self.entry.is_none() {
+            return;
+        }
+        if self.purpose == Purpose::Translation {
+            self.follow_compiler_calls();
+            self.pass_over_ale_itself();
+        }
+        self.add_entry_runtime();
+    }
+
+    /// `None` if the call may be data, or be for another program's predicate of that name.
+    fn telling_place(&self, call: &CompilerCall) -> Option<Span> {
+        let tree = call.tree(&self.grammar.prolog);
+        let is_telling = call.part.is_first()
+            && !self.unread_heads.contains(&call.name)
+            && (self.purpose != Purpose::Recognition
+                || calls(tree, &self.atoms).contains(&call.goal));
+        is_telling.then(|| tree.span(call.goal))
+    }
+
+    /// The error in an entry file that has led to no clause of a grammar.
+    pub fn lack_of_grammar(&self) -> Option<Diagnostic> {
+        let is_lacking = self.purpose == Purpose::Translation && self.grammar.clauses.is_empty();
+        let error = Diagnostic::error(self.entry?, "this entry file leads to no grammar")
+            .hint("name the grammar's file on the command line, after this one");
+        is_lacking.then(|| error.about_whole_program())
+    }
+
+    pub(super) fn has_read(&self, path: &Path) -> bool {
+        self.real_paths.contains(&real_path(path))
+    }
+
+    /// Reads a text of ours, whatever operators the grammar has declared.
+    pub(super) fn runtime_file(&mut self, name: &Path, text: &str) {
+        self.operators = operators::for_reading(&mut self.atoms);
+        self.file(name, text, 0);
+    }
+
     /// Reads a file unless it has been read, by whatever path.
-    fn file(&mut self, path: &Path, text: &str, depth: usize) {
-        let files = &self.sources.files;
-        if files.iter().any(|file| file.path.file_name() == path.file_name() && file.text == text) {
+    pub(super) fn file(&mut self, path: &Path, text: &str, depth: usize) {
+        if !self.real_paths.insert(real_path(path)) {
             return;
         }
         let start = self.sources.add(path.into(), text.into()).start;
         let mut reader = Reader::of_file(text, start, Dialect::Ale);
-        while !(self.stops_when_sure && self.grammar.is_surely_ale)
+        while !self.is_finished()
             && let Some(clause) = reader.next_clause(&self.operators, &mut self.atoms)
         {
             match clause {
@@ -112,6 +172,7 @@ impl<'a> Reading<'a> {
                     }
                     self.grammar.is_surely_ale |=
                         has(&[Atom::ENTRY, Atom::RULE_ARROW]) && !self.has_own_arrows;
+                    self.unread_heads.extend(reader.last_names().next());
                     self.diagnostics.push((*error).into());
                 }
             }
@@ -124,8 +185,9 @@ impl<'a> Reading<'a> {
         if form.is_some() || maker(&tree).is_some() {
             return self.grammar.clauses.push(GrammarClause { form, tree, span, solution: 0 });
         }
-        if let Some(error) = fragment(&tree, &self.atoms) {
-            return self.diagnostics.push(error);
+        self.strays.extend(strays::stray(&tree, &self.atoms));
+        if !strays::can_be_fact(&tree) {
+            return;
         }
         let Self { operators, atoms, diagnostics, .. } = self;
         let (used_sources, visited) = (&mut Vec::new(), Vec::new());
@@ -155,53 +217,44 @@ impl<'a> Reading<'a> {
 
     /// Reads in the local files that a goal loads, if that is what it does.
     fn load(&mut self, tree: &Tree, goal: NodeId, from: &Path, depth: usize) -> bool {
-        let files = match tree.callable(goal) {
-            Some((Atom::DOT, [_, _])) => goal,
-            Some((name, &[files])) if LOADERS.split(' ').any(|it| it == self.atoms.name(name)) => {
-                files
+        let (files, may_be_ale) = match tree.callable(goal) {
+            Some((name, &[files])) if Part::of_predicate(self.atoms.name(name)).is_some() => {
+                (Some(files), false)
             }
-            Some((name, &[file, _])) if self.atoms.name(name) == "use_module" => file,
-            _ => return false,
+            _ => (loaded_by(tree, goal, &self.atoms), true),
         };
-        let named =
-            |file: NodeId| Some((named_path(tree, file, from, &self.atoms)?, tree.span(file)));
-        let files = tree.list(files).unwrap_or_else(|| vec![files]);
-        let Some(paths) = files.into_iter().map(named).collect::<Option<Vec<_>>>() else {
-            return false;
-        };
-        for (path, span) in paths {
-            if path.file_stem().is_some_and(|stem| ALE_ITSELF.iter().any(|name| stem == *name)) {
+        let Some(files) = files else { return false };
+        let mut wanted = Vec::new();
+        for file in each_file(tree, files) {
+            let path = named_path(tree, file, from, &self.atoms);
+            let found = path.as_ref().and_then(|path| find(path, self.read_file));
+            let text = found.as_ref().map(|(_, text)| &**text);
+            if may_be_ale && Likeness::of(tree, file, text, &self.atoms) > Likeness::None {
                 continue;
             }
-            match candidates(&path).find_map(|path| Some(((self.read_file)(&path)?, path))) {
-                Some((text, path)) if depth < self.grammar.limits.include => {
-                    self.file(&path, &text, depth + 1)
+            let Some(path) = path else { return false };
+            wanted.push((found.ok_or(path), tree.span(file)));
+        }
+        for (found, span) in wanted {
+            let error = match found {
+                Ok((path, text)) if depth < self.grammar.limits.include => {
+                    self.file(&path, &text, depth + 1);
+                    continue;
                 }
-                Some(_) => {
+                Ok(_) => {
                     let message = format!("files load each other more than {depth} deep");
-                    self.diagnostics.push(Diagnostic::error(span, message).past(Limit::Include));
-                    self.grammar.doubtful.insert(ANY_NAME);
+                    Diagnostic::error(span, message).past(Limit::Include)
                 }
-                None => {
-                    let error = Diagnostic::error(
-                        span,
-                        format!("cannot find the file `{}`", path.display()),
-                    );
-                    self.diagnostics.push(
-                        error.hint("it is looked for beside this file, also with `.ale` and `.pl`"),
-                    );
-                    self.grammar.doubtful.insert(ANY_NAME);
-                }
-            }
+                Err(path) => missing_file(&path, span),
+            };
+            self.diagnostics.push(error);
+            self.grammar.doubtful.insert(ANY_NAME);
         }
         true
     }
 }
 
-fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
-    [".ale", ".pl", "", ".ALE", ".PL"].into_iter().map(move |extension| {
-        let mut longer = path.as_os_str().to_owned();
-        longer.push(extension);
-        longer.into()
-    })
+pub fn missing_file(path: &Path, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
+        .hint("it is looked for beside this file, also with `.ale` and `.pl`")
 }

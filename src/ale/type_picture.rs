@@ -1,8 +1,8 @@
 //! A grammar's types, for drawing.
 
 use super::omission::Unchecked;
-use super::reading::Reading;
-use super::{declarations, made_clauses};
+use super::reading::Purpose;
+use super::{declarations, strays};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
@@ -12,12 +12,12 @@ use crate::syntax::Atoms;
 /// The hierarchy is empty if the declarations have an error.
 pub fn hierarchy(
     inputs: &[Input],
-    Tolerance { limits, keeps_going }: Tolerance,
+    tolerance @ Tolerance { limits, keeps_going }: Tolerance,
     read_file: ReadFile<'_>,
 ) -> (Hierarchy, Sources, Vec<Diagnostic>) {
-    let mut read = limits.with_stack(|| Reading::of(inputs, limits, read_file, false));
+    let mut read =
+        limits.with_stack(|| super::read(inputs, tolerance, read_file, Purpose::Translation));
     let (atoms, diagnostics) = (&mut read.atoms, &mut read.diagnostics);
-    made_clauses::expand(&mut read.grammar, atoms, diagnostics);
     if keeps_going {
         let mut unchecked = Unchecked::new(read.grammar, None, atoms);
         (*diagnostics, _) = limits.with_stack(|| unchecked.go_on(std::mem::take(diagnostics)));
@@ -25,7 +25,8 @@ pub fn hierarchy(
     }
     let declared = declarations::collect(&read.grammar, atoms, diagnostics);
     let (lattice, findings) = Lattice::build(&declared, limits, atoms);
-    diagnostics.extend(findings);
+    diagnostics.extend(findings.into_iter().chain(read.refusals));
+    strays::report(read.strays, diagnostics);
     let types = || lattice.type_ids().filter(|_| !lattice.is_faulty);
     let mut entries: Vec<Entry> = types().map(|id| entry(id, &lattice, atoms)).collect();
     // Some types are below `bot` without being listed there.

@@ -7,6 +7,7 @@ use super::source_options::{Language, SourceOptions};
 use super::{Failure, report};
 use crate::ale::{self, Translated};
 use crate::compile::Switches;
+pub use crate::diagnostics::real_path;
 use crate::profit::Program;
 use crate::source::{Input, Tolerance, has_extension};
 use crate::syntax::decode;
@@ -19,11 +20,6 @@ pub const STANDARD_INPUT: &str = "<stdin>";
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
-}
-
-/// A path that is the same however an existing file was named.
-pub fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 /// The files for `--declarations` and then the program's own, each once.
@@ -78,6 +74,10 @@ impl SourceOptions {
             path.metadata().ok().filter(|it| it.is_file() && it.len() <= LARGEST_PROGRAM as u64)?;
             Some(decode(std::fs::read(path).ok()?, encoding))
         }
+    }
+
+    pub fn role_of(&self, inputs: &[Input]) -> Option<ale::Role> {
+        ale::role(inputs, self.limits.for_translation(), &self.file_reader())
     }
 
     pub fn tolerance(&self) -> Tolerance {
@@ -139,15 +139,7 @@ fn language_of(inputs: &[Input], options: &SourceOptions) -> Result<Language, Fa
             ale.display()
         ))),
         (None, Some(_)) => Ok(Language::Ale),
-        (None, None)
-            if ale::is_grammar(
-                inputs,
-                options.limits.for_translation(),
-                &options.file_reader(),
-            ) =>
-        {
-            Ok(Language::Ale)
-        }
+        (None, None) if options.role_of(inputs).is_some() => Ok(Language::Ale),
         _ => Ok(Language::Profit),
     }
 }

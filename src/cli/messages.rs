@@ -77,8 +77,10 @@ pub fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failu
     if errors.len() > 1 && !is_json() {
         say_error(&format!("stopped by the {} errors above", errors.len()));
     }
-    let is_in_a_clause =
-        |error: &&Diagnostic| sources.file_at(error.span).is_some_and(|file| !file.is_typed());
+    let is_in_a_clause = |error: &&Diagnostic| {
+        !error.is_about_whole_program
+            && sources.file_at(error.span).is_some_and(|file| !file.is_typed())
+    };
     let offers = MANNER.get().is_some_and(|manner| manner.offers_to_keep_going);
     if offers && !is_json() && errors.iter().all(is_in_a_clause) {
         say("help: `--keep-going` leaves out faulty clauses and translates the rest\n");

@@ -12,6 +12,7 @@ use super::outcomes::{conclude, end_answer, verdict};
 use super::source_options::SourceOptions;
 use super::units::{display_unit, profit_units, prolog_units, report_program, unit};
 use super::{Failure, rendered, say};
+use crate::ale::{Likeness, without_loading_ale};
 use crate::engine::{Console, Machine, Outcome, Unit};
 
 #[derive(Debug, Args)]
@@ -113,6 +114,10 @@ fn prepare<'a>(
             let mut translated = translate_grammar(inputs, &arguments.source, arguments.debug)?;
             let (output, deferred) = translated.take_for_engine();
             machine.defer(deferred);
+            let read_file = arguments.source.file_reader();
+            for goal in &mut goals {
+                goal.prolog = without_loading_ale(goal.typed, Likeness::Name, &read_file);
+            }
             return Ok((vec![unit(output, &path, &translated.sources)], goals));
         }
     };

@@ -11,7 +11,7 @@ pub use allowance::Allowance;
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
-pub use sources::{SourceFile, Sources};
+pub use sources::{SourceFile, Sources, real_path};
 pub use warning_kind::WarningKind;
 
 use crate::syntax::{Span, SyntaxError};
@@ -33,6 +33,8 @@ pub struct Diagnostic {
     pub hints: Vec<String>,
     /// `None` for an error.
     pub kind: Option<WarningKind>,
+    /// Leaving out the clause that it points at would not mend it.
+    pub is_about_whole_program: bool,
 }
 
 impl Diagnostic {
@@ -46,6 +48,7 @@ impl Diagnostic {
             related,
             hints,
             kind,
+            is_about_whole_program: false,
         }
     }
 
@@ -55,6 +58,10 @@ impl Diagnostic {
 
     pub fn into_warning(self, kind: WarningKind) -> Self {
         Self { severity: Severity::Warning, kind: Some(kind), ..self }
+    }
+
+    pub fn about_whole_program(self) -> Self {
+        Self { is_about_whole_program: true, ..self }
     }
 
     pub fn label(self, label: impl Into<String>) -> Self {

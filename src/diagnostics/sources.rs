@@ -1,9 +1,14 @@
 //! The files of a program, laid end to end so that a span names its file too.
 
 use std::cell::OnceCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::syntax::Span;
+
+/// A path that is the same however an existing file was named.
+pub fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
 
 #[derive(Debug)]
 pub struct SourceFile {

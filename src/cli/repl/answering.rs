@@ -53,7 +53,7 @@ impl Session {
     }
 
     fn run(&mut self, text: &str, offers_more: bool) -> Result<Ending, Failure> {
-        let text = text.strip_prefix("?-").unwrap_or(text);
+        let text = &self.without_loading_ale(text.strip_prefix("?-").unwrap_or(text));
         if let Some(files) = self.with_consulted(text) {
             return self.reload(files).map(|()| Ending::Last("true".into()));
         }

@@ -54,7 +54,12 @@ impl Recipe {
         };
         let text = self.options.clone();
         inputs.insert(0, Input { path: "<options>".into(), text, is_declarations_only: false });
-        Ok(ale::translate(inputs, options.tolerance(), &options.file_reader(), self.is_debugged))
+        Ok(ale::translate_for_top_level(
+            inputs,
+            options.tolerance(),
+            &options.file_reader(),
+            self.is_debugged,
+        ))
     }
 }
 

@@ -10,8 +10,9 @@ use super::completion::Vocabulary;
 use super::requests::Shared;
 use super::survive;
 use super::terminal::Terminal;
-use super::translation::{Translation, is_named_profit, read_program};
-use crate::cli::inputs::{Source, real_path};
+use super::translation::{Translation, is_named_profit};
+use crate::ale::{Likeness, without_loading_ale};
+use crate::cli::inputs::{Source, read_source, real_path};
 use crate::cli::outcomes::conclude;
 use crate::cli::source_options::SourceOptions;
 use crate::cli::units::display_unit;
@@ -160,6 +161,16 @@ impl Session {
         Ok(())
     }
 
+    /// ALE itself is not loaded beside a grammar, or into a top level that has no program yet.
+    pub fn without_loading_ale(&self, query: &str) -> String {
+        let least = match self.shared.compiler.borrow().is_in_use() {
+            true => Likeness::Name,
+            false if self.files.is_empty() => Likeness::Whole,
+            false => return query.into(),
+        };
+        without_loading_ale(query, least, &self.shared.options.file_reader())
+    }
+
     /// The program's files with those that the query consults, if it does just that and one of
     /// them needs translating.
     pub fn with_consulted(&self, query: &str) -> Option<Vec<PathBuf>> {
@@ -179,7 +190,7 @@ impl Session {
         let mut found: Vec<PathBuf> = named.into_iter().map(find).collect::<Option<_>>()?;
         let is_known =
             |file: &PathBuf| self.files.iter().any(|it| real_path(it) == real_path(file));
-        let is_ale = || matches!(read_program(&found, &self.shared.options), Ok(Source::Ale(_)));
+        let is_ale = || matches!(read_source(&found, &self.shared.options), Ok(Source::Ale(_)));
         (found.iter().any(|file| is_named_profit(file) || is_known(file)) || is_ale()).then(|| {
             found.retain(|file| !is_known(file));
             [self.files.clone(), found].concat()

@@ -8,10 +8,9 @@ use crate::cli::inputs::{Source, read_source};
 use crate::cli::source_options::SourceOptions;
 use crate::cli::units::{profit_units, prolog_units, report_program};
 use crate::cli::{Failure, report};
-use crate::diagnostics::SourceFile;
 use crate::engine::Unit;
 use crate::profit::Program;
-use crate::source::{Input, has_extension};
+use crate::source::has_extension;
 
 /// The files, translated and not loaded yet.
 #[derive(Default)]
@@ -23,24 +22,7 @@ pub struct Translation {
     pub grammar: Option<ale::Translated>,
 }
 
-/// As [`read_source`], but Prolog that calls ALE's compiler is ALE too.
-pub fn read_program(files: &[PathBuf], options: &SourceOptions) -> Result<Source, Failure> {
-    let source = read_source(files, options)?;
-    let Source::Profit(program) = &source else { return Ok(source) };
-    let texts = program.sources.files.iter();
-    if options.lang.is_some() || !texts.clone().any(|file| file.text.contains("compile_")) {
-        return Ok(source);
-    }
-    let input = |file: &SourceFile| Input {
-        path: file.path.clone(),
-        text: file.text.clone(),
-        is_declarations_only: false,
-    };
-    let inputs: Vec<Input> = texts.map(input).collect();
-    let is_loader = !files.iter().any(|it| is_named_profit(it))
-        && ale::is_loader(&inputs, options.limits.for_translation(), &options.file_reader());
-    Ok(if is_loader { Source::Ale(inputs) } else { source })
-}
+pub use crate::cli::inputs::read_source as read_program;
 
 pub fn is_named_profit(file: &Path) -> bool {
     has_extension(file, &["pft", "fit"])
@@ -58,20 +40,16 @@ impl Translation {
             let translated = recipe.translate(options)?;
             report(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
         };
-        let (limits, read_file) = (options.limits.for_translation(), options.file_reader());
         let is_debugged =
             this.recipe.is_debugged && !this.recipe.has_grammar() && !files.is_empty();
-        match read_program(files, options)?.fit_for(is_debugged)? {
+        match read_source(files, options)?.fit_for(is_debugged)? {
             Source::Prolog(inputs) => this.units = prolog_units(inputs),
             Source::Profit(mut program) => {
                 this.units = profit_units(&mut program);
                 report_program(&mut program, files)?;
                 this.program = Some(program);
             }
-            Source::Ale(inputs)
-                if !ale::is_grammar(&inputs, limits, &read_file)
-                    && ale::is_loader(&inputs, limits, &read_file) =>
-            {
+            Source::Ale(inputs) if options.role_of(&inputs) == Some(ale::Role::EntryFile) => {
                 let mut loaders = Recipe::default();
                 loaders.loaders = files.to_vec();
                 this.loaders = checked(&loaders)?;

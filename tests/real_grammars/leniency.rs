@@ -1,0 +1,46 @@
+//! What ALE lets pass.
+
+use crate::common::folder::Folder;
+
+const GRAMMAR: &str =
+    "bot sub [noun, clause].\nrain ---> noun.\nalone rule clause ===> cat> noun.\n";
+
+#[test]
+fn a_stray_piece_is_a_warning_and_the_rest_is_translated() {
+    let pieces =
+        ["cat> noun", "noun, clause", "noun ; clause", "a becomes b", "noun ===> cat> noun"];
+    for piece in pieces {
+        let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}{piece}.\n"))]);
+        let finished = folder.call("parse g.ale --count -s rain");
+        assert_eq!((finished.status, &*finished.stdout), (Some(0), "2\n"), "{piece}");
+        assert!(finished.stderr.starts_with("warning: a clause cannot have"), "{finished:?}");
+        assert_eq!(folder.call("signature g.ale").status, Some(0));
+    }
+}
+
+#[test]
+fn a_stray_piece_is_a_prolog_fact_where_it_can_be() {
+    let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}goose becomes geese.\n"))]);
+    assert_eq!(folder.call("run g.ale -g becomes(goose, X), write(X)").stdout, "geese");
+}
+
+#[test]
+fn the_flag_for_the_mode_is_the_directive_of_that_name() {
+    let with_mode = |mode: &str| {
+        Folder::with(&[("g.ale", &format!(":- ale_flag(pscompiling, _, {mode}).\n{GRAMMAR}"))])
+    };
+    with_mode("parse").succeeds("check g.ale");
+    with_mode("generate").refuses("check g.ale", 0, "no `semantics` declaration");
+}
+
+#[test]
+fn files_are_told_apart_by_their_real_paths() {
+    let folder = Folder::with(&[
+        ("g.ale", "bot sub [noun].\n:- [wet/all, dry/all, 'dry/../wet/all'].\n"),
+        ("wet/all.pl", ":- [words].\nair ---> noun.\n"),
+        ("dry/all.pl", ":- [words].\nair ---> noun.\n"),
+        ("wet/words.pl", "rain ---> noun.\n"),
+        ("dry/words.pl", "dust ---> noun.\n"),
+    ]);
+    assert_eq!(folder.succeeds("parse g.ale --count -s rain -s dust -s air"), "1\n1\n2\n");
+}
