@@ -14,7 +14,6 @@ call_text(Text) :-
     catch(call_query(Text), error(Formal, Context), ( print_message(error, error(Formal, Context)), halt(1) )).
 
 call_query(Text) :-
-    nb_setval(profit2pl_query, Text),
     term_string(Goal, Text, [module(user), variable_names(Bindings)]),
     ( user:expand_query(Goal, Expanded, Bindings, _) -> true ; Expanded = Goal ),
     user:Expanded.
@@ -30,6 +29,7 @@ reload :-
 % A translation stands in for the file of its name, whatever the extension, and in that file's folder.
 user:prolog_load_file(Module:Specification, Options) :-
     \+ memberchk(stream(_), Options),
+    \+ memberchk(profit2pl(loaded), Options),
     Specification \= library(_),
     ( prolog_load_context(directory, Folder) -> true ; working_directory(Folder, Folder) ),
     catch(absolute_file_name(Specification, Path, [relative_to(Folder)]), error(_, _), fail),
@@ -41,9 +41,10 @@ user:prolog_load_file(Module:Specification, Options) :-
     ->  print_message(warning, format('This is ~w as it was at the start; `reload.` reads it again', [Source]))
     ;   true
     ),
-    (   source_file_property(Source, module(Loaded))
-    ->  ( memberchk(imports(Wanted), Options) -> true ; Wanted = all ),
-        '$import_list'(Module, Loaded, Wanted, false)
+    (   source_file_property(Source, module(_))
+    ->  % This only imports. The option of our own keeps it from coming back here.
+        merge_options([if(not_loaded), profit2pl(loaded)], Options, Importing),
+        load_files(Module:Source, Importing)
     ;   memberchk(if(not_loaded), Options), source_file(Source)
     ->  true
     ;   setup_call_cleanup(
