@@ -125,7 +125,9 @@ fn conclude(
     diagnostics: &[Diagnostic],
     sources: &Sources,
 ) -> Result<Translation, Error> {
-    let reports: Vec<String> = without_repeats(diagnostics, sources)
+    let mut diagnostics = diagnostics.to_vec();
+    diagnostics.retain(|found| !found.is_among(&sources.silenced));
+    let reports: Vec<String> = without_repeats(&diagnostics, sources)
         .iter()
         .map(|found| render(found, sources, false))
         .collect();

@@ -31,6 +31,7 @@ mod rules;
 mod runtime;
 mod sandbox;
 mod skeleton;
+mod slips;
 mod strays;
 mod tables;
 mod type_picture;
@@ -153,6 +154,8 @@ struct Read {
     diagnostics: Vec<Diagnostic>,
     /// To be reported when the other diagnostics are known.
     strays: Vec<Diagnostic>,
+    /// The same.
+    slips: Vec<Diagnostic>,
     /// The errors that leaving out a clause does not mend.
     refusals: Vec<Diagnostic>,
 }
@@ -171,8 +174,9 @@ fn read(inputs: &[Input], tolerance: Tolerance, read_file: ReadFile<'_>, purpose
     {
         refusals.extend(lack);
     }
+    let slips = slips::find(&grammar, &sources, &mut atoms);
     made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
-    Read { grammar, sources, atoms, diagnostics, strays, refusals }
+    Read { grammar, sources, atoms, diagnostics, strays, slips, refusals }
 }
 
 fn translate_for(
@@ -183,7 +187,7 @@ fn translate_for(
     debug: bool,
 ) -> Translated {
     tolerance.limits.with_stack(|| {
-        let Read { grammar, sources, mut atoms, mut diagnostics, strays, refusals } =
+        let Read { grammar, sources, mut atoms, mut diagnostics, strays, slips, refusals } =
             read(&inputs, tolerance, read_file, purpose);
         drop(inputs);
         let mut unchecked = Unchecked::new(grammar, debug.then_some(&sources), &mut atoms);
@@ -196,6 +200,7 @@ fn translate_for(
         };
         diagnostics.extend(last.into_iter().chain(refusals));
         strays::report(strays, &mut diagnostics);
+        slips::report(slips, &mut diagnostics);
         let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
         let rule_places = rule_lines::places(&grammar, &mut atoms);
         Translated {

@@ -12,7 +12,9 @@ use super::prolog_goals::calls;
 use super::{operators, strays};
 use crate::diagnostics::{Diagnostic, Sources, real_path};
 use crate::limits::{Limit, Limits};
-use crate::source::{Finder, Input, ReadFile, SourceClause, is_module_header, named_path};
+use crate::source::{
+    Finder, Input, ReadFile, Silencing, SourceClause, is_module_header, named_path,
+};
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree};
 
 /// Among the doubtful names, this stands for all, since a whole file is missing.
@@ -97,6 +99,7 @@ impl<'a> Reading<'a> {
         inputs.iter().for_each(|input| reading.file(&input.path, &input.text, 0));
         if !reading.is_finished() {
             reading.start_from_entry();
+            reading.silence_warnings();
         }
         let step_limit = &mut reading.grammar.options.step_limit;
         *step_limit = limits.steps.unwrap_or(*step_limit);
@@ -105,6 +108,14 @@ impl<'a> Reading<'a> {
 
     fn is_finished(&self) -> bool {
         self.purpose == Purpose::Recognition && self.grammar.is_surely_ale
+    }
+
+    fn silence_warnings(&mut self) {
+        let clauses = self.grammar.prolog.iter_mut().map(|clause| &mut clause.source);
+        let silencing = Silencing::take_from(clauses.collect(), &self.atoms);
+        self.grammar.prolog.retain(|clause| !silencing.has_spent(&clause.source));
+        self.sources.silenced = silencing.kinds;
+        self.diagnostics.extend(silencing.warnings);
     }
 
     /// Does what an entry file needs, if there is one among the files.

@@ -3,7 +3,7 @@
 use super::omission::Unchecked;
 use super::reading::Purpose;
 use super::{declarations, strays};
-use crate::diagnostics::{Diagnostic, Sources, in_source_order};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
 use crate::source::{Input, ReadFile, Tolerance};
@@ -27,6 +27,8 @@ pub fn hierarchy(
     let (lattice, findings) = Lattice::build(&declared, limits, atoms);
     diagnostics.extend(findings.into_iter().chain(read.refusals));
     strays::report(read.strays, diagnostics);
+    diagnostics
+        .extend(read.slips.into_iter().filter(|it| it.kind == Some(WarningKind::MisspeltType)));
     let types = || lattice.type_ids().filter(|_| !lattice.is_faulty);
     let mut entries: Vec<Entry> = types().map(|id| entry(id, &lattice, atoms)).collect();
     // Some types are below `bot` without being listed there.

@@ -1,12 +1,14 @@
 //! What is said on standard error, for a person or for an editor.
 
+use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
-use std::sync::OnceLock;
+use std::sync::{Once, OnceLock};
 
 use clap::ValueEnum;
 
 use super::Failure;
-use crate::diagnostics::{Diagnostic, Sources, json_line, render, without_repeats};
+use super::warning_flags::no_warn_flag;
+use crate::diagnostics::{Diagnostic, Sources, WarningKind, json_line, render, without_repeats};
 use crate::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -17,8 +19,19 @@ pub enum MessageFormat {
     Json,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// How advice on the signature is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advice {
+    InFull,
+    /// For the commands whose results it would bury.
+    InOneLine,
+}
+
+#[derive(Clone, Debug)]
 pub struct Manner {
+    pub advice: Advice,
+    /// The kinds of warning that flags switch off.
+    pub silenced: Vec<WarningKind>,
     pub format: MessageFormat,
     /// `--keep-going` could have been given, and was not.
     pub offers_to_keep_going: bool,
@@ -65,10 +78,40 @@ pub fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
     render(diagnostic, sources, is_colour_wanted && std::io::stderr().is_terminal()) + "\n"
 }
 
+/// Whether neither a flag nor a directive of these files switches a kind of warning off.
+pub fn is_wanted(kind: WarningKind, sources: &Sources) -> bool {
+    !sources.silenced.contains(&kind) && MANNER.get().is_none_or(|it| !it.silenced.contains(&kind))
+}
+
+/// Takes the advice on the signature out, and says once that there is some. An editor gets it all.
+fn fold_advice(diagnostics: &mut Vec<Diagnostic>) {
+    static SAID: Once = Once::new();
+    if is_json() || MANNER.get().is_none_or(|manner| manner.advice == Advice::InFull) {
+        return;
+    }
+    let is_advice = |it: &mut Diagnostic| it.kind.is_some_and(WarningKind::is_advice_on_signature);
+    let advice: Vec<WarningKind> =
+        diagnostics.extract_if(.., is_advice).filter_map(|it| it.kind).collect();
+    let count = match advice.len() {
+        0 => return,
+        1 => "1 remark".into(),
+        count => format!("{count} remarks"),
+    };
+    let flag = no_warn_flag(BTreeSet::from_iter(advice));
+    SAID.call_once(|| {
+        say(&format!(
+            "warning: {count} on the signature; see `profit2pl check`, or give `{flag}`\n"
+        ));
+    });
+}
+
 /// Prints the diagnostics, and fails if one is an error.
 pub fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failure> {
+    let mut diagnostics = diagnostics.to_vec();
+    diagnostics.retain(|it| it.kind.is_none_or(|kind| is_wanted(kind, sources)));
+    fold_advice(&mut diagnostics);
     // An editor marks each place by itself.
-    let diagnostics = if is_json() { diagnostics } else { &without_repeats(diagnostics, sources) };
+    let diagnostics = if is_json() { diagnostics } else { without_repeats(&diagnostics, sources) };
     diagnostics.iter().for_each(|diagnostic| say(&rendered(diagnostic, sources)));
     let errors: Vec<&Diagnostic> = diagnostics.iter().filter(|it| it.is_error()).collect();
     if errors.is_empty() {

@@ -18,13 +18,14 @@ mod source_options;
 mod testing;
 mod translate;
 mod units;
+mod warning_flags;
 
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use arguments::{Command, CommandLine};
-use messages::{Manner, rendered, report, say};
+use messages::{Advice, Manner, MessageFormat, rendered, report, say};
 use source_options::Language;
 
 /// Why a command did not succeed.
@@ -67,10 +68,19 @@ pub fn main() -> ExitCode {
     })
 }
 
-/// Whichever command was called, if it takes source files.
+/// Whichever command was called, if it can give warnings.
 fn manner(matches: &ArgMatches) -> Option<Manner> {
-    let own = matches.subcommand().map_or(matches, |(_, own)| own);
-    let format = *own.try_get_one("message_format").ok()??;
+    let (command, own) = matches.subcommand().unwrap_or(("", matches));
+    let silenced = own.try_get_many("no_warn").ok()?.into_iter().flatten().copied().collect();
+    let advice = match command {
+        "parse" | "generate" | "run" | "repl" => Advice::InOneLine,
+        _ => Advice::InFull,
+    };
+    let Ok(Some(&format)) = own.try_get_one("message_format") else {
+        let format = MessageFormat::Text;
+        return Some(Manner { advice, silenced, format, offers_to_keep_going: false });
+    };
     let is_translated = own.get_one("lang") != Some(&Language::Prolog);
-    Some(Manner { format, offers_to_keep_going: is_translated && !own.get_flag("keep_going") })
+    let offers_to_keep_going = is_translated && !own.get_flag("keep_going");
+    Some(Manner { advice, silenced, format, offers_to_keep_going })
 }

@@ -3,10 +3,12 @@
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use tempfile::NamedTempFile;
 
 use super::Failure;
 use super::inputs::{STANDARD_INPUT, is_standard_stream, real_path};
+use crate::source::has_extension;
 
 pub fn write_standard_output(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -16,6 +18,36 @@ pub fn write_standard_output(text: &str) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+/// Each format that a command can write, with the extensions of its files.
+pub type Extensions<Format> = &'static [(Format, &'static [&'static str])];
+
+/// The format that an output's name asks for. A name asks for none if it has no extension, or only
+/// a number, as `run.2` has.
+pub fn implied_format<Format: ValueEnum>(
+    output: Option<&Path>,
+    formats: Extensions<Format>,
+) -> Result<Option<Format>, Failure> {
+    let Some((output, own)) = output.and_then(|it| Some((it, it.extension()?.to_string_lossy())))
+    else {
+        return Ok(None);
+    };
+    if let Some((format, _)) = formats.iter().find(|(_, known)| has_extension(output, known)) {
+        return Ok(Some(format.clone()));
+    }
+    if !own.contains(char::is_alphabetic) {
+        return Ok(None);
+    }
+    let described = |(format, extensions): &(Format, &[&str])| {
+        Some(format!("{} (.{})", format.to_possible_value()?.get_name(), extensions.join(", .")))
+    };
+    let known: Vec<String> = formats.iter().filter_map(described).collect();
+    Err(Failure::Usage(format!(
+        "cannot write a `.{own}` file; the formats are {}. Rename {}, or choose one with `--format`",
+        known.join(", "),
+        output.display()
+    )))
 }
 
 /// Refuses a target that is an input, or that two inputs would share.

@@ -6,13 +6,12 @@ use clap::{Args, ValueEnum};
 
 use super::destination::Destination;
 use super::inputs::{Source, is_standard_stream, read_source};
-use super::outputs::check_targets;
+use super::outputs::{Extensions, check_targets, implied_format};
 use super::source_options::SourceOptions;
 use super::{Failure, report};
 use crate::ale;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::pictures::hierarchy::{self, Hierarchy};
-use crate::source::has_extension;
 use crate::syntax::composed;
 
 #[derive(Debug, Args)]
@@ -23,7 +22,7 @@ pub struct Signature {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// The format of the picture [default: dot if OUT ends in .dot or .gv, and otherwise svg]
+    /// The format of the picture [default: by the extension of OUT, or else svg]
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// Draw only this type or sort, and those below it
@@ -41,10 +40,16 @@ enum Format {
     Svg,
 }
 
+const EXTENSIONS: Extensions<Format> = &[(Format::Svg, &["svg"]), (Format::Dot, &["dot", "gv"])];
+
 pub fn signature(arguments: &Signature) -> Result<(), Failure> {
     let (mut whole, inputs) = read_hierarchy(arguments)?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
     check_targets(output.as_slice(), inputs.iter())?;
+    let format = match arguments.format {
+        None => implied_format(arguments.output.as_deref(), EXTENSIONS)?,
+        chosen => chosen,
+    };
     if let Some(name) = arguments.below.as_deref().map(composed).as_deref() {
         whole = whole.below(name).ok_or_else(|| {
             let names = whole.entries.iter().map(|entry| &*entry.name);
@@ -53,11 +58,10 @@ pub fn signature(arguments: &Signature) -> Result<(), Failure> {
             Failure::Input(format!("there is no type or sort `{name}`{hints}"))
         })?;
     }
-    let is_for_graphviz = output.as_deref().is_some_and(|it| has_extension(it, &["dot", "gv"]));
     let mut destination = Destination::new(output.as_deref(), None);
-    destination.write(&match (arguments.format, is_for_graphviz) {
-        (Some(Format::Dot), _) | (None, true) => hierarchy::dot(&whole),
-        (Some(Format::Svg), _) | (None, false) => hierarchy::svg(&whole),
+    destination.write(&match format.unwrap_or(Format::Svg) {
+        Format::Dot => hierarchy::dot(&whole),
+        Format::Svg => hierarchy::svg(&whole),
     })?;
     destination.finish()
 }

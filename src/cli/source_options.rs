@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::limit_flags::LimitFlags;
 use super::messages::MessageFormat;
+use super::warning_flags::WarningFlags;
 use crate::compile::Switches;
 use crate::engine::Machine;
 use crate::syntax::Encoding;
@@ -36,6 +37,8 @@ pub struct SourceOptions {
     /// The form of errors and warnings
     #[arg(long, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Text)]
     pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub warnings: WarningFlags,
     #[command(flatten)]
     pub limits: LimitFlags,
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Sources, WarningKind, render};
+use super::{Diagnostic, Sources, render};
 use crate::syntax::Span;
 
 pub fn json_line(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -32,7 +32,9 @@ fn object(diagnostic: &Diagnostic, sources: &Sources) -> Value {
     };
     let mut object = place(diagnostic.span, &diagnostic.label);
     object["severity"] = json!(if diagnostic.is_error() { "error" } else { "warning" });
-    object["name"] = json!(diagnostic.kind.map(WarningKind::name));
+    if let Some(kind) = diagnostic.kind {
+        object["name"] = json!(kind.name());
+    }
     object["message"] = json!(diagnostic.message);
     object["hints"] = json!(diagnostic.hints);
     object["related"] =

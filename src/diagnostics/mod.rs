@@ -91,6 +91,10 @@ impl Diagnostic {
             == (other.span, other.severity, &other.message, &other.related)
     }
 
+    pub fn is_among(&self, kinds: &[WarningKind]) -> bool {
+        self.kind.is_some_and(|kind| kinds.contains(&kind))
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

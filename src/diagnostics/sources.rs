@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
+use super::WarningKind;
 use crate::syntax::Span;
 
 /// A path that is the same however an existing file was named.
@@ -76,6 +77,8 @@ impl SourceFile {
 #[derive(Debug, Default)]
 pub struct Sources {
     pub files: Vec<SourceFile>,
+    /// The kinds of warning that their directives switch off.
+    pub silenced: Vec<WarningKind>,
 }
 
 impl Sources {

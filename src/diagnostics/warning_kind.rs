@@ -26,6 +26,18 @@ macro_rules! warning_kinds {
     };
 }
 
+impl WarningKind {
+    /// It says how a signature could be neater, and stays true however often the grammar is used.
+    pub fn is_advice_on_signature(self) -> bool {
+        self <= Self::SharedFeature
+    }
+
+    pub fn is_in_first_release(self) -> bool {
+        self < Self::Singleton
+    }
+}
+
+// The advice on the signature comes first, and new kinds go last.
 warning_kinds! {
     /// A type has just one subtype
     UnaryBranch = "unary_branch",
@@ -81,7 +93,7 @@ warning_kinds! {
     Singleton = "singleton",
     /// A variable is spelt like a type, or like `cat`, with a capital
     Capital = "capital",
-    /// `intro` declares a new type whose name is close to another's
+    /// A declaration makes a new type whose name is close to another's
     MisspeltType = "misspelt_type",
     /// `-->` stands where `--->` seems to be meant
     ShortArrow = "short_arrow",

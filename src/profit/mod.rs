@@ -27,7 +27,7 @@ use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
-use crate::source::{Input, ReadFile, SourceClause, Tolerance, leave_out_faulty};
+use crate::source::{Input, ReadFile, Silencing, SourceClause, Tolerance, leave_out_faulty};
 use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
 use extensions::Extension;
@@ -64,6 +64,11 @@ impl Program {
     ) -> Self {
         let (mut atoms, mut sources) = Default::default();
         let mut reading = Reading::of(inputs, Dialect::Profit, read_file, &mut sources, &mut atoms);
+        let clauses = reading.files.iter_mut().flat_map(|file| &mut file.clauses);
+        let silencing = Silencing::take_from(clauses.collect(), &atoms);
+        reading.files.iter_mut().for_each(|it| it.clauses.retain(|it| !silencing.has_spent(it)));
+        sources.silenced = silencing.kinds;
+        reading.diagnostics.extend(silencing.warnings);
         let mut diagnostics = std::mem::take(&mut reading.diagnostics);
         let mut unchecked = Unchecked { reading, sources, atoms, switches, limits };
         if keeps_going {

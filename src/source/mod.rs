@@ -3,6 +3,7 @@
 mod imports;
 mod omission;
 mod operators;
+mod silencing;
 mod singletons;
 
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 pub use imports::{Finder, has_extension, is_module_header, named_path};
 pub use omission::{Faults, Remainder, leave_out_faulty};
 pub use operators::Change;
+pub use silencing::Silencing;
 pub use singletons::{SingletonCheck, singleton_warnings};
 
 use crate::limits::Limits;

@@ -5,3 +5,5 @@
 mod common;
 mod entry_files;
 mod leniency;
+mod slips;
+mod warnings;

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use super::report::Report;
 use super::{html, json, latex, text};
+use crate::cli::outputs::Extensions;
 use crate::parsing::Detail;
 use crate::pictures::latex::{DOCUMENT_END, DOCUMENT_START};
 
@@ -25,14 +26,12 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn of_file(path: &Path) -> Option<Self> {
-        match &*path.extension()?.to_str()?.to_ascii_lowercase() {
-            "json" | "jsonl" => Some(Self::Json),
-            "tex" => Some(Self::Latex),
-            "html" | "htm" => Some(Self::Html),
-            _ => None,
-        }
-    }
+    pub const EXTENSIONS: Extensions<Self> = &[
+        (Self::Text, &["txt", "text", "out", "log"]),
+        (Self::Json, &["json", "jsonl"]),
+        (Self::Latex, &["tex"]),
+        (Self::Html, &["html", "htm"]),
+    ];
 
     /// `first` is the number of parses that the user has asked for.
     pub fn detail(self, first: Option<usize>) -> Detail {

@@ -18,13 +18,15 @@ use super::Failure;
 use super::destination::Destination;
 use super::grammar::{Limits, core_count, read_grammar, report_start};
 use super::inputs::is_standard_stream;
-use super::outputs::{check_targets, check_writable};
+use super::messages::is_wanted;
+use super::outputs::{check_targets, check_writable, implied_format};
 use super::source_options::SourceOptions;
+use crate::diagnostics::WarningKind;
 use crate::parsing::{Detail, Event, Grammar, Parser, Settings, in_order};
 use crate::syntax::composed;
 use explaining::Explained;
 use format::Format;
-use report::Report;
+use report::{Report, UnknownWords};
 use sentences::Sentence;
 
 #[derive(Debug, Args)]
@@ -77,10 +79,14 @@ struct Written {
 
 pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     arguments.check()?;
-    let (grammar, sources) = read_grammar(&arguments.files, &arguments.source)?;
+    let (grammar, sources) =
+        read_grammar(&arguments.files, &arguments.source).map_err(|it| arguments.with_hint(it))?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
     let inputs = sources.files.iter().map(|file| &*file.path).chain(arguments.input());
     check_targets(output.as_slice(), inputs)?;
+    if arguments.format.is_none() {
+        implied_format(arguments.output.as_deref(), Format::EXTENSIONS)?;
+    }
     output.as_deref().map_or(Ok(()), check_writable)?;
     let sentences = arguments.read_sentences()?;
     let threads = match sentences.count {
@@ -93,7 +99,12 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
     let mut is_sound = true;
-    let work = |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar);
+    let unknown_words = match arguments.count || arguments.output.is_some() {
+        true if is_wanted(WarningKind::UnknownWord, &sources) => UnknownWords::Warn,
+        _ => UnknownWords::LeaveToResult,
+    };
+    let work =
+        |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar, unknown_words);
     in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
         Event::Started(start) => {
             is_sound &= destination.without_bar(|| report_start(start))?;
@@ -126,7 +137,7 @@ impl Parse {
     }
 
     fn format(&self) -> Format {
-        let implied = || Format::of_file(self.output.as_deref()?);
+        let implied = || implied_format(self.output.as_deref(), Format::EXTENSIONS).ok()?;
         self.format.or_else(implied).unwrap_or(Format::Text)
     }
 
@@ -137,7 +148,13 @@ impl Parse {
         }
     }
 
-    fn work(&self, parser: &mut Parser, sentence: &Sentence, grammar: &Grammar) -> Written {
+    fn work(
+        &self,
+        parser: &mut Parser,
+        sentence: &Sentence,
+        grammar: &Grammar,
+        unknown_words: UnknownWords,
+    ) -> Written {
         let analysis = parser.parse(&sentence.text, self.detail());
         let explained = self
             .explain
@@ -147,7 +164,7 @@ impl Parse {
         let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden, explained };
         Written {
             result: self.format().sentence(&report, self.count),
-            messages: report.messages(self.count || self.output.is_some()),
+            messages: report.messages(unknown_words),
             is_finished: analysis.count.is_ok(),
         }
     }

@@ -9,6 +9,13 @@ use crate::parsing::{Analysis, Edge};
 use crate::pictures::{Hidden, Structure, visible};
 use crate::syntax::Span;
 
+/// What standard error says of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UnknownWords {
+    Warn,
+    LeaveToResult,
+}
+
 pub struct Report<'a> {
     pub sentence: &'a Sentence,
     pub analysis: &'a Analysis,
@@ -36,11 +43,11 @@ impl Report<'_> {
         (!words.is_empty()).then(|| format!("unknown word{plural}: {}", words.join(", ")))
     }
 
-    /// For standard error. Unknown words are warned of if the result itself does not name them.
-    pub fn messages(&self, warns_of_words: bool) -> String {
+    /// For standard error.
+    pub fn messages(&self, unknown_words: UnknownWords) -> String {
         let (label, message) = match (&self.analysis.count, self.unknown_words()) {
             (Err(trouble), _) => ("error", describe_trouble(trouble)),
-            (_, Some(unknown)) if warns_of_words => ("warning", unknown),
+            (_, Some(unknown)) if unknown_words == UnknownWords::Warn => ("warning", unknown),
             _ => return self.analysis.printed.clone(),
         };
         let message = match self.sentence.place {

@@ -1,12 +1,14 @@
 //! Where the sentences come from.
 
 use std::io::{self, BufRead, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Parse;
 use crate::cli::Failure;
 use crate::cli::inputs::{STANDARD_INPUT, is_standard_stream, read_bytes};
+use crate::cli::messages::{say_aside, say_error};
 use crate::parsing::is_sentence;
+use crate::source::has_extension;
 use crate::syntax::{composed, decode, undecodable_bytes};
 
 pub struct Sentence {
@@ -25,6 +27,28 @@ impl Parse {
     /// The file of sentences, unless they are on the command line.
     pub(super) fn input(&self) -> Option<&Path> {
         self.sentences.is_empty().then(|| self.input.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    /// A file after the first that makes the grammar unreadable may have been meant as sentences.
+    pub(super) fn with_hint(&self, failure: Failure) -> Failure {
+        let later = || self.files.iter().skip(1).filter(|file| !is_standard_stream(file));
+        let is_no_file = |file: &PathBuf| !file.exists() && !has_extension(file, &["ale", "pl"]);
+        let is_list = |file: &PathBuf| has_extension(file, &["txt", "suite"]);
+        let has_words = |file: &PathBuf| is_no_file(file) && file.to_string_lossy().contains(' ');
+        let hint = if later().any(is_list) {
+            "give a file of sentences with `-i`, or one sentence with `-s`"
+        } else if later().any(is_no_file) || self.files.iter().any(has_words) {
+            "give a sentence with `-s`, as in `-s 'owls hoot'`"
+        } else {
+            return failure;
+        };
+        match failure {
+            Failure::Input(message) => say_error(&message),
+            Failure::Reported => {}
+            _ => return failure,
+        }
+        say_aside(&format!("help: each FILE is a part of the grammar; {hint}\n"));
+        Failure::Reported
     }
 
     pub(super) fn read_sentences(&self) -> Result<Sentences, Failure> {

@@ -2,6 +2,7 @@
 
 use super::Finding;
 use super::finding::setting;
+use super::first_release::{flag_against_new_warnings, without_new_hints};
 use super::subject::Subject;
 use crate::compile::without_runtime;
 use crate::parsing::is_sentence;
@@ -35,12 +36,19 @@ pub fn translation(subject: &Subject<'_>, text: &str) -> Result<Finding, String>
     }
 }
 
+/// A file that has any of the newer warnings or hints must have them all.
 pub fn diagnostics(subject: &Subject<'_>, text: &str) -> Result<Finding, String> {
-    let printed = subject.call(&["check".into()], "")?;
-    match printed.status {
-        Some(0 | 1) if !printed.errors.starts_with("error: cannot read ") => {
-            Ok(compare(text, &printed.errors))
+    let report = |command: &[String]| {
+        let printed = subject.call(command, "")?;
+        match printed.status {
+            Some(0 | 1) if !printed.errors.starts_with("error: cannot read ") => Ok(printed.errors),
+            _ => Err(printed.complaint()),
         }
-        _ => Err(printed.complaint()),
+    };
+    let mut finding = compare(text, &report(&["check".into()])?);
+    if finding.update.is_some() {
+        let old = without_new_hints(&report(&["check".into(), flag_against_new_warnings()])?);
+        finding.is_merely_old = compare(text, &old).update.is_none();
     }
+    Ok(finding)
 }

@@ -3,6 +3,7 @@
 //! Each file is checked by a process of its own, so that no grammar can disturb another's test.
 
 mod finding;
+mod first_release;
 mod golden;
 mod subject;
 mod suite;
@@ -14,9 +15,10 @@ use std::time::Duration;
 use clap::Args;
 use similar::TextDiff;
 
-use super::Failure;
 use super::grammar::seconds;
 use super::outputs::write_standard_output;
+use super::warning_flags::WarningFlags;
+use super::{Failure, say};
 use finding::{Kind, TestFile};
 use subject::Subject;
 
@@ -31,6 +33,8 @@ pub struct Test {
     /// The most time for each query or sentence; 0 is no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     time_limit: Duration,
+    #[command(flatten)]
+    warnings: WarningFlags,
 }
 
 /// What became of a test file that could be run.
@@ -40,6 +44,10 @@ struct Finding {
     update: Option<String>,
     /// What blessing cannot mend.
     faults: String,
+    /// For standard error. They do not fail the test.
+    warnings: String,
+    /// The file differs from the update only as one that the first release has written would.
+    is_merely_old: bool,
     is_skipped: bool,
 }
 
@@ -71,7 +79,7 @@ pub fn test(arguments: &Test) -> Result<(), Failure> {
 
 impl Test {
     fn run(&self, file: &TestFile) -> Result<Finding, String> {
-        let (subject, text) = (Subject::of(file)?, &file.text);
+        let (subject, text) = (Subject::of(file, &self.warnings.no_warn)?, &file.text);
         match file.kind {
             Kind::Translation => golden::translation(&subject, text),
             Kind::Diagnostics => golden::diagnostics(&subject, text),
@@ -87,7 +95,8 @@ impl Test {
             true => (Verdict::Skipped, String::new()),
             false => (Verdict::Passed, String::new()),
         };
-        if let Some(update) = finding.update {
+        say(&finding.warnings);
+        if let Some(update) = finding.update.filter(|_| self.bless || !finding.is_merely_old) {
             if file.path.exists() {
                 let diff = TextDiff::configure()
                     .timeout(Duration::from_secs(2))

@@ -9,6 +9,8 @@ use clap::Parser;
 
 use super::finding::{TestFile, setting};
 use crate::cli::translate::Check;
+use crate::cli::warning_flags::no_warn_flag;
+use crate::diagnostics::WarningKind;
 use crate::syntax::Encoding;
 
 pub struct Subject<'a> {
@@ -40,8 +42,8 @@ pub struct Printed {
 }
 
 impl<'a> Subject<'a> {
-    pub fn of(file: &'a TestFile) -> Result<Self, String> {
-        let arguments = match (setting(&file.text, "source"), file.namesake()) {
+    pub fn of(file: &'a TestFile, silenced: &[WarningKind]) -> Result<Self, String> {
+        let mut arguments = match (setting(&file.text, "source"), file.namesake()) {
             (Some(line), _) => {
                 shlex::split(line).ok_or("a quote after `% source:` is not closed")?
             }
@@ -54,6 +56,9 @@ impl<'a> Subject<'a> {
             }
         };
         SourceLine::try_parse_from(&arguments).map_err(|error| error.to_string())?;
+        if !silenced.is_empty() {
+            arguments.insert(0, no_warn_flag(silenced.iter().copied()));
+        }
         Ok(Self { folder: file.folder(), arguments })
     }
 

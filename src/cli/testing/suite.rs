@@ -40,6 +40,15 @@ fn reason(message: &str) -> Option<(usize, &str)> {
     Some((line.parse().ok()?, rest.split_once(": ")?.1))
 }
 
+/// Any sentence with an unknown word has no parse, so a star on it may hide a typing error.
+fn unknown_word_warning(file: &TestFile, line: usize, unknown: &str) -> String {
+    format!(
+        "{}:{line}: warning: {unknown}, so no rule is needed to reject this sentence\n\
+         help: mend the spelling or add the word; if this is meant, give `--no-warn=unknown_word`\n",
+        file.path.display()
+    )
+}
+
 /// Blessing changes numbers, but never the judgement that a sentence is grammatical or is not.
 pub fn check(
     subject: &Subject<'_>,
@@ -73,6 +82,11 @@ pub fn check(
         (Finding::default(), String::new(), printed.output.lines());
     for ((line, item), number) in file.text.split_inclusive('\n').zip(&items).zip(1..) {
         let judged = item.as_ref().and_then(|item| Some((item, counts.next()?)));
+        if let (Some((Item { is_starred: true, .. }, "0")), Some(unknown)) =
+            (judged, reasons.get(&number))
+        {
+            finding.warnings += &unknown_word_warning(file, number, unknown);
+        }
         let fault = match judged {
             Some((_, "?")) => "parsing did not end".into(),
             Some((item, "0")) if !item.is_starred => "no parse".into(),
