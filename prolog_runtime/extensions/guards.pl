@@ -5,12 +5,18 @@
 %
 % A condition is judged on an instance with new local variables, which carry a mark. Only they are
 % ever bound, so a guard that waits leaves no trace on the terms that it looks at.
+%
+% That settles most guards. One that is left open goes on to deliberation.pl.
 
-:- module(profit2pl_guards, [constrain/2]).
+:- module(profit2pl_guards, [
+    constrain/2, guard/3, mark_local/1, has_local/1, match/3, is_entailed/1
+]).
 :- use_module(solver_core).
+:- use_module(agenda).
 :- use_module(set_store).
 :- use_module(set_exclusion).
 :- use_module(precedence_graph).
+:- use_module(deliberation).
 
 profit2pl:impose(case(Branches, Otherwise), Module, Node) :-
     post_guard(Branches, Otherwise, Module, Node, case(Branches, Otherwise)).
@@ -21,7 +27,7 @@ post_guard(Branches, Otherwise, Module, Node, Description) :-
     ( is_list(Branches) -> true ; throw(error(type_error(list, Branches), constrain/2)) ),
     branch_options(Branches, Module, Options),
     residual(Node, Module, Description, Residuals, []),
-    guard(Options, Module:Otherwise, Residuals).
+    ( is_on_trial -> true ; guard(Options, Module:Otherwise, Residuals) ).
 
 % An option(Template, Locals, Action) for each disjunct of each condition.
 branch_options([], _, []).
@@ -75,26 +81,37 @@ sort_tests([Test|Tests], Left, Right, Memberships, Precedences) :-
     ).
 
 guard(Options, Otherwise, Residuals) :-
-    consider(Options, [], [], Otherwise, Residuals).
+    consider(Options, [], [], [], Otherwise, Residuals).
 
-consider([], Open, Watched, Otherwise, Residuals) :-
+% Questions are what the open options still ask, and Watched what may answer it.
+consider([], Open, Watched, Questions, Otherwise, Residuals) :-
     (   Open == []
     ->  call(Otherwise)
     ;   reversed(Open, Options),
-        suspend(Watched, guard(Options, Otherwise, Residuals), Residuals)
+        term_variables(Watched, Variables),
+        watch(Variables, profit2pl_guards, Done, guard(Options, Otherwise, Residuals), Residuals),
+        deliberate_soon(open_guard(Done, Options, Otherwise, Residuals, Questions))
     ).
-consider([Option|Options], Open, Watched, Otherwise, Residuals) :-
+consider([Option|Options], Open, Watched, Questions, Otherwise, Residuals) :-
     Option = option(Template, Locals, Action),
     template_instance(Template, condition(Instances, Left, Right, Tests)),
     each(Instances, mark_local),
     (   judge(Left, Right, Tests, Verdict)
     ->  each(Instances, unmark_local),
-        (   Verdict = open(More)
-        ->  consider(Options, [Option|Open], [More|Watched], Otherwise, Residuals)
+        (   Verdict = open(More, Question)
+        ->  consider(Options, [Option|Open], [More|Watched], [Question|Questions], Otherwise, Residuals)
         ;   act(Locals, Instances, Action)
         )
-    ;   consider(Options, Open, Watched, Otherwise, Residuals)
+    ;   consider(Options, Open, Watched, Questions, Otherwise, Residuals)
     ).
+
+% Guards wait apart from constraints, so that a trial can leave them out.
+profit2pl_guards:attr_unify_hook(Waiting, _) :-
+    propagate(resume_all(Waiting)).
+
+profit2pl_guards:attribute_goals(Variable, Goals, Rest) :-
+    get_attr(Variable, profit2pl_guards, All),
+    waiting_residuals(All, Goals, Rest).
 
 % The variables that the caller wrote as locals stay unbound, for the next guard that has them.
 act(Locals, Instances, Action) :-
@@ -128,7 +145,8 @@ judge(Left, Right, Tests, Verdict) :-
     ;   tests_watch(Tests, Watched),
         % One test may find the set or the position that another is about.
         ( Tests = [_, _|_] -> term_attvars(Tests-Watched, Around) ; Around = [] ),
-        Verdict = open([Undecided, Watched, Around])
+        unifiable(Left, Right, Bindings),
+        Verdict = open([Undecided, Watched, Around], Bindings-Tests)
     ).
 
 % Binds the local variables as unification would. Undecided are the others that it would bind.

@@ -5,6 +5,7 @@
 
 :- module(profit2pl_precedence, [constrain/2, linearize/2, set_elements/2, set_label/1]).
 :- use_module(solver_core).
+:- use_module(agenda).
 :- use_module(set_store).
 :- use_module(sets).
 :- use_module(precedence_graph).
@@ -49,7 +50,7 @@ linearize(Nodes, Ordered) :-
     ->  tasks(Nodes, Tasks),
         release(Tasks, [], Ready),
         schedule(Ready, Ordered),
-        \+ \+ in_order(Ordered)
+        \+ \+ propagate(in_order(Ordered))
     ;   throw(error(type_error(list, Nodes), linearize/2))
     ).
 

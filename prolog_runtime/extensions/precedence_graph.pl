@@ -12,6 +12,7 @@
     precedence_watch/2, never_precedes/2
 ]).
 :- use_module(solver_core).
+:- use_module(agenda).
 
 %! position_key(?Node, -Key) is det.
 position_key(Node, Key) :-
@@ -19,16 +20,22 @@ position_key(Node, Key) :-
     ->  (   get_attr(Variable, profit2pl_positions, Known)
         ->  Key = Known
         ;   new_vertex(Node, Key),
-            put_attr(Variable, profit2pl_positions, Key)
+            give_key(Variable, Key)
         )
     ;   named_positions(Named),
         (   named_key(Named, Node, _, Known)
         ->  Key = Known
         ;   new_vertex(Node, Key),
             b_setval(profit2pl_positions, [Node-Key|Named]),
-            suspend(Node, join_namesakes(Node, Key))
+            suspend(Node, join_namesakes(Node, Key)),
+            constants_proxy(Proxy),
+            announce([Proxy])
         )
     ).
+
+give_key(Variable, Key) :-
+    put_attr(Variable, profit2pl_positions, Key),
+    announce([Variable]).
 
 % The variable that carries a position's key.
 anchor(Node, Variable) :-
@@ -53,8 +60,11 @@ join_namesakes(Node, Key) :-
     ).
 
 profit2pl_positions:attr_unify_hook(Key, Node) :-
+    propagate(pass_key_on(Key, Node)).
+
+pass_key_on(Key, Node) :-
     (   anchor(Node, Variable), \+ get_attr(Variable, profit2pl_positions, _)
-    ->  put_attr(Variable, profit2pl_positions, Key)
+    ->  give_key(Variable, Key)
     ;   position_key(Node, Other),
         Key = Other
     ).

@@ -20,7 +20,7 @@ set_verdict(Set, Item, Verdict, Seen, Consulted) :-
     (   element(Judged-Earlier, Seen), Judged == Set
     ->  ( Earlier == excluded -> Verdict = excluded ; Verdict = open ),
         Consulted = Seen
-    ;   set_record(Set, set(_, Rules, _, _))
+    ;   set_record(Set, set(_, Rules, _, _, _))
     ->  rules_verdict(Rules, Item, Own, [Set-Own|Seen], Consulted),
         Verdict = Own
     ;   Verdict = excluded,
@@ -50,7 +50,7 @@ rule_verdict(Rule, Item, Verdict, Seen, Consulted) :-
         ( forbids(Rule, Item) -> Verdict = excluded ; Verdict = open )
     ).
 
-leads_to_set(subset_of(Larger), _, Larger).
+leads_to_set(subset_of(Larger, _), _, Larger).
 leads_to_set(meets(Other, Common), Item, Common) :-
     is_member(Other, Item).
 
@@ -92,11 +92,11 @@ lasting_record(Set, Record) :-
     put_attr(Set, profit2pl_sets, Record).
 
 growth(Set, Members-Grown) :-
-    lasting_record(Set, set(Members, _, Grown, _)).
+    lasting_record(Set, set(Members, _, _, Grown, _)).
 
 sets_watch([], []).
 sets_watch([Set|Sets], [Narrowed, OfRules|Watched]) :-
-    lasting_record(Set, set(_, Rules, _, Narrowed)),
+    lasting_record(Set, set(_, Rules, _, _, Narrowed)),
     rules_watch(Rules, OfRules),
     sets_watch(Sets, Watched).
 

@@ -1,22 +1,30 @@
 % What is known of each set, and its propagation.
 %
-% A set is a variable with the attribute set(Members, Rules, Grown, Narrowed). Each rule is applied
-% to each member, present or future. Grown is bound when a member is added, and Narrowed when a
-% rule is, for the goals that wait on the set.
+% A set is a variable with the attribute set(Members, Rules, Inflows, Grown, Narrowed). Each rule
+% is applied to each member, present or future. Grown is bound when a member is added, and Narrowed
+% when a rule is, for the goals that wait on the set.
+%
+% Inflows has the members once more, by where they came from: an inflow(Channel, Subset, Items) for
+% each subset_of rule that brought some, and for the channel `direct`. A rule brings no item twice,
+% so a new item is compared only with the other inflows. In union({a}, Large), each element of Large
+% thus costs one comparison.
 
 :- module(profit2pl_sets, [
     set_record/2, known_members/2, is_member/2, add_member/2, add_rule/2, may_be/2, differ/2,
-    all_differ/1, relate_members/2, as_set/2, as_sets/2, spares_sets/1, is_set_variable/1
+    all_differ/1, relate_members/2, as_set/2, as_sets/2, spares_sets/1, is_set_variable/1,
+    concerned_members/4
 ]).
 :- use_module(solver_core).
+:- use_module(agenda).
 :- use_module(set_exclusion).
+:- use_module(trials).
 :- meta_predicate(relate_members(?, 1)).
 
 %! set_record(?Set, -Record) is semidet.
 %  Fails if Set is no set.
 set_record(Set, Record) :-
     var(Set),
-    ( get_attr(Set, profit2pl_sets, Known) -> Record = Known ; Record = set([], [], _, _) ).
+    ( get_attr(Set, profit2pl_sets, Known) -> Record = Known ; Record = set([], [], [], _, _) ).
 
 %! as_set(?Node, -Set) is semidet.
 %! as_sets(+Nodes, -Sets) is semidet.
@@ -36,32 +44,65 @@ as_sets([Node|Nodes], [Set|Sets]) :-
 %! known_members(?Set, -Members) is semidet.
 %  The oldest first, and each once.
 known_members(Set, Members) :-
-    set_record(Set, set(NewestFirst, _, _, _)),
+    set_record(Set, set(NewestFirst, _, _, _, _)),
     reversed(NewestFirst, OldestFirst),
     without_repeats(OldestFirst, Members).
 
 is_member(Set, Item) :-
-    set_record(Set, set(Members, _, _, _)),
+    set_record(Set, set(Members, _, _, _, _)),
     has_identical(Members, Item).
 
 %! add_member(?Set, ?Item) is nondet.
 %! add_rule(?Set, +Rule) is nondet.
 %  Only a goal of every/2 or of a guard can leave a choice.
 add_member(Set, Item) :-
-    set_record(Set, set(Members, Rules, Grown, Narrowed)),
-    (   has_identical(Members, Item)
-    ->  true
-    ;   put_attr(Set, profit2pl_sets, set([Item|Members], Rules, _, Narrowed)),
-        apply_rules(Rules, Set, [Item]),
-        Grown = true
-    ).
+    ( is_member(Set, Item) -> true ; add_new_member(Set, direct, none, Item) ).
 
 add_rule(Set, Rule) :-
-    set_record(Set, set(Members, Rules, Grown, Narrowed)),
-    put_attr(Set, profit2pl_sets, set(Members, [Rule|Rules], Grown, _)),
+    set_record(Set, set(Members, Rules, Inflows, Grown, Narrowed)),
+    put_attr(Set, profit2pl_sets, set(Members, [Rule|Rules], Inflows, Grown, _)),
     reversed(Members, OldestFirst),
-    apply_rules([Rule], Set, OldestFirst),
+    concerned_members(Rule, Set, OldestFirst, Items),
+    apply_rules([Rule], Set, Items),
     Narrowed = true.
+
+add_new_member(Set, Channel, Subset, Item) :-
+    set_record(Set, set(Members, Rules, Inflows, Grown, Narrowed)),
+    flow_in(Inflows, Channel, Subset, Item, MoreInflows),
+    put_attr(Set, profit2pl_sets, set([Item|Members], Rules, MoreInflows, _, Narrowed)),
+    apply_rules(Rules, Set, [Item]),
+    Grown = true.
+
+flow_in([], Channel, Subset, Item, [inflow(Channel, Subset, [Item])]).
+flow_in([Inflow|Others], Channel, Subset, Item, Inflows) :-
+    (   Inflow = inflow(Own, _, Items), Own == Channel
+    ->  Inflows = [inflow(Channel, Subset, [Item|Items])|Others]
+    ;   Inflows = [Inflow|Rest],
+        flow_in(Others, Channel, Subset, Item, Rest)
+    ).
+
+came_another_way(Set, Channel, Item) :-
+    set_record(Set, set(_, _, Inflows, _, _)),
+    element(inflow(Other, _, Items), Inflows),
+    Other \== Channel,
+    has_identical(Items, Item).
+
+%! concerned_members(+Rule, ?Set, +Members, -Items) is det.
+%  Those of Members that Rule has to look at. What came from a side of a union is on that side.
+concerned_members(Rule, Set, Members, Items) :-
+    (   Rule = covered_by(Left, Right)
+    ->  set_record(Set, set(_, _, Inflows, _, _)),
+        brought_by_others(Inflows, [Left, Right], Others),
+        those(Members, has_identical(Others), Items)
+    ;   Rule = subset_of(_, _)
+    ->  without_evident_repeats(Members, Items)
+    ;   Items = Members
+    ).
+
+brought_by_others([], _, []).
+brought_by_others([inflow(_, Subset, Items)|Inflows], Subsets, Others) :-
+    ( has_identical(Subsets, Subset) -> Others = Rest ; joined(Items, Rest, Others) ),
+    brought_by_others(Inflows, Subsets, Rest).
 
 %! relate_members(?Set, :Goal) is semidet.
 %  Calls Goal on each member, present or future, and maybe more than once.
@@ -74,8 +115,8 @@ apply_rules([Rule|Older], Set, Items) :-
     each(Items, apply_rule(Rule, Set)).
 
 apply_rule(shown(_), _, _).
-apply_rule(subset_of(Larger), _, Item) :-
-    add_member(Larger, Item).
+apply_rule(subset_of(Larger, Channel), Set, Item) :-
+    ( came_another_way(Larger, Channel, Item) -> true ; add_new_member(Larger, Channel, Set, Item) ).
 apply_rule(meets(Other, Common), Set, Item) :-
     (   is_member(Other, Item)
     ->  add_member(Common, Item)
@@ -109,7 +150,7 @@ apply_rule(related(Goal), _, Item) :-
     call(Goal, Item).
 apply_rule(every(Module, Template, _), _, Item) :-
     template_instance(Template, Item-_Locals-Goal),
-    call(Module:Goal).
+    ( is_on_trial -> suppose(Goal) ; call(Module:Goal) ).
 
 apply_on_change(Rule, Set, Item) :-
     identity_variables(Item, Watched),
@@ -117,7 +158,7 @@ apply_on_change(Rule, Set, Item) :-
 
 narrowing_signals([], []).
 narrowing_signals([Set|Sets], [Narrowed|Signals]) :-
-    set_record(Set, set(_, _, _, Narrowed)),
+    set_record(Set, set(_, _, _, _, Narrowed)),
     narrowing_signals(Sets, Signals).
 
 % Nothing follows while two candidates are left, so only two are watched. The waiting goal holds
@@ -149,7 +190,7 @@ spares_sets([Variable = Value|Bindings]) :-
 %! is_set_variable(@Term) is semidet.
 %  Something has been said of Term that only a set can satisfy.
 is_set_variable(Term) :-
-    get_attr(Term, profit2pl_sets, set(Members, Rules, _, _)),
+    get_attr(Term, profit2pl_sets, set(Members, Rules, _, _, _)),
     Members-Rules \== []-[].
 
 %! differ(?X, ?Y) is semidet.
@@ -174,27 +215,34 @@ occurs_once(Items, Item) :-
 after_identical([First|Rest], Item, Later) :-
     ( First == Item -> Later = Rest ; after_identical(Rest, Item, Later) ).
 
-% One unification may bind several sets before their hooks run. The rules of the bound set have
-% then missed its members, so they are applied to all; only an `every` must not be done twice.
-profit2pl_sets:attr_unify_hook(set(Members, Rules, Grown, Narrowed), Set) :-
-    set_record(Set, set(Theirs, TheirRules, TheirGrown, TheirNarrowed)),
+profit2pl_sets:attr_unify_hook(Record, Set) :-
+    propagate(merge_into(Set, Record)).
+
+merge_into(Set, set(Members, Rules, Inflows, Grown, Narrowed)) :-
+    set_record(Set, set(Theirs, TheirRules, TheirInflows, TheirGrown, TheirNarrowed)),
     those(Members, is_not_among(Theirs), New),
+    those(Theirs, is_not_among(Members), Unseen),
     joined(New, Theirs, All),
     joined(Rules, TheirRules, AllRules),
-    put_attr(Set, profit2pl_sets, set(All, AllRules, _, _)),
+    joined(Inflows, TheirInflows, AllInflows),
+    put_attr(Set, profit2pl_sets, set(All, AllRules, AllInflows, _, _)),
     apply_rules(TheirRules, Set, New),
-    each(Rules, carry_over(Set, All, Members)),
+    each(Rules, carry_over(Set, All, Unseen)),
     each([Grown, Narrowed, TheirGrown, TheirNarrowed], =(true)).
 
-carry_over(Set, All, Done, Rule) :-
-    ( Rule = every(_, _, _) -> those(All, is_not_among(Done), Items) ; Items = All ),
-    apply_rules([Rule], Set, Items).
+% One unification may bind several sets before their hooks run. A rule that compares two sets may
+% have missed the members of one meanwhile, so it is applied to all again.
+carry_over(Set, All, Unseen, Rule) :-
+    (   ( Rule = meets(_, _) ; Rule = avoids(_) ; Rule = related(_) )
+    ->  apply_rules([Rule], Set, All)
+    ;   apply_rules([Rule], Set, Unseen)
+    ).
 
 is_not_among(Items, Item) :-
     \+ has_identical(Items, Item).
 
 profit2pl_sets:attribute_goals(Set, Goals, Rest) :-
-    set_record(Set, set(_, Rules, _, _)),
+    set_record(Set, set(_, Rules, _, _, _)),
     known_members(Set, Members),
     those(Members, is_unlisted(Rules), Unlisted),
     member_residuals(Unlisted, Set, Goals, Middle),

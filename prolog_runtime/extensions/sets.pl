@@ -4,10 +4,12 @@
 %        constrain(Left, {a}), set_elements(Right, Elements).
 %     Elements = [b]
 
-:- module(profit2pl_set_constraints, [constrain/2, set_elements/2, set_label/1]).
+:- module(profit2pl_set_constraints, [constrain/2, set_elements/2, set_label/1, label_sets/2]).
 :- use_module(solver_core).
+:- use_module(agenda).
 :- use_module(set_store).
 :- use_module(set_exclusion).
+:- meta_predicate(label_sets(?, 0)).
 
 profit2pl:impose(exists(Item), _, Node) :-
     as_set(Node, Set),
@@ -35,7 +37,7 @@ profit2pl:impose(every(Item, Quantified, Wording), Module, Node) :-
 profit2pl:impose(superset(A), _, Node) :-
     as_sets([Node, A], [Set, Smaller]),
     add_rule(Set, shown(superset(Smaller))),
-    add_rule(Smaller, subset_of(Set)).
+    add_rule(Smaller, subset_of(Set, _)).
 profit2pl:impose(disjoint(A), _, Node) :-
     as_sets([Node, A], [Set, Other]),
     add_rule(Set, shown(disjoint(Other))),
@@ -43,8 +45,8 @@ profit2pl:impose(disjoint(A), _, Node) :-
 profit2pl:impose(intersection(A, B), _, Node) :-
     as_sets([Node, A, B], [Set, Left, Right]),
     add_rule(Set, shown(intersection(Left, Right))),
-    add_rule(Set, subset_of(Left)),
-    add_rule(Set, subset_of(Right)),
+    add_rule(Set, subset_of(Left, _)),
+    add_rule(Set, subset_of(Right, _)),
     add_rule(Left, meets(Right, Set)),
     add_rule(Right, meets(Left, Set)).
 profit2pl:impose(union(A, B), _, Node) :-
@@ -67,9 +69,9 @@ keep_apart(Left, Right) :-
 
 unite(Set, Description, Left, Right) :-
     add_rule(Set, shown(Description)),
-    add_rule(Left, subset_of(Set)),
-    add_rule(Right, subset_of(Set)),
-    ( Left == Right -> add_rule(Set, subset_of(Left)) ; add_rule(Set, covered_by(Left, Right)) ).
+    add_rule(Left, subset_of(Set, _)),
+    add_rule(Right, subset_of(Set, _)),
+    ( Left == Right -> add_rule(Set, subset_of(Left, _)) ; add_rule(Set, covered_by(Left, Right)) ).
 
 listed_items(Listing, Items) :-
     (   Listing == {}
@@ -100,28 +102,37 @@ set_elements(Node, Elements) :-
 %  Makes the choices that are open in the sets of Term, and in those that constraints tie to them.
 %  No two answers have a solution in common.
 set_label(Term) :-
+    label_sets(Term, true).
+
+%! label_sets(+Term, :Check) is nondet.
+%  The same, and calls Check after each choice.
+label_sets(Term, Check) :-
     term_attvars(Term, Variables),
     open_choices(Variables, Identifications, Placements),
     (   Identifications == [], Placements == []
     ->  true
-    ;   each(Identifications, make_choice),
-        each(Placements, make_choice),
-        set_label(Variables)
+    ;   each(Identifications, make_choice(Check)),
+        each(Placements, make_choice(Check)),
+        label_sets(Variables, Check)
     ).
 
 % Identifications come first, as they often settle where an element belongs.
 open_choices([], [], []).
 open_choices([Set|Sets], Identifications, Placements) :-
     known_members(Set, Members),
-    set_record(Set, set(_, Rules, _, _)),
-    rule_choices(Rules, within, Members, Identifications, MoreIdentifications),
-    rule_choices(Rules, covered_by, Members, Placements, MorePlacements),
+    set_record(Set, set(_, Rules, _, _, _)),
+    rule_choices(Rules, within, Set, Members, Identifications, MoreIdentifications),
+    rule_choices(Rules, covered_by, Set, Members, Placements, MorePlacements),
     open_choices(Sets, MoreIdentifications, MorePlacements).
 
-rule_choices([], _, _, Choices, Choices).
-rule_choices([Rule|Older], Kind, Members, Choices, Rest) :-
-    rule_choices(Older, Kind, Members, Choices, Middle),
-    ( functor(Rule, Kind, _) -> member_choices(Members, Rule, Middle, Rest) ; Middle = Rest ).
+rule_choices([], _, _, _, Choices, Choices).
+rule_choices([Rule|Older], Kind, Set, Members, Choices, Rest) :-
+    rule_choices(Older, Kind, Set, Members, Choices, Middle),
+    (   functor(Rule, Kind, _)
+    ->  concerned_members(Rule, Set, Members, Items),
+        member_choices(Items, Rule, Middle, Rest)
+    ;   Middle = Rest
+    ).
 
 member_choices([], _, Choices, Choices).
 member_choices([Item|Items], Rule, Choices, Rest) :-
@@ -133,8 +144,8 @@ is_settled(within(Items), Item) :-
 is_settled(covered_by(Left, Right), Item) :-
     ( is_member(Left, Item) -> true ; is_member(Right, Item) ).
 
-make_choice(Rule-Item) :-
-    ( is_settled(Rule, Item) -> true ; settle(Rule, Item) ).
+make_choice(Check, Rule-Item) :-
+    ( is_settled(Rule, Item) -> true ; propagate(settle(Rule, Item)), call(Check) ).
 
 settle(within(Items), Item) :-
     those(Items, may_be(Item), [First|Others]),

@@ -3,10 +3,13 @@
 :- module(profit2pl, [
     constrain/2, suspend/2, suspend/3, residual//3, identity/2, identity_variables/2, quantified/3,
     template/3, template_instance/2, each/2, those/3, element/2, has_identical/2, joined/3,
-    reversed/2, without_repeats/2
+    reversed/2, without_repeats/2, without_evident_repeats/2, watch/5, resume_all/1,
+    waiting_residuals/3
 ]).
+:- use_module(agenda).
 :- meta_predicate(constrain(?, :)).
-:- meta_predicate((suspend(?, 0), suspend(?, 0, ?), each(?, 1), those(?, 1, ?))).
+:- meta_predicate((suspend(?, 0), suspend(?, 0, ?), watch(?, ?, ?, 0, ?))).
+:- meta_predicate((each(?, 1), those(?, 1, ?))).
 
 % impose(+Description, +Module, ?Node): each solver has a clause for each of its constraints.
 % A translation gives every/2 and case/2 one more argument, their wording in the source.
@@ -22,7 +25,7 @@ constrain(Node, Qualified) :-
     strip_module(Qualified, Module, Description),
     (   var(Description)
     ->  throw(error(instantiation_error, constrain/2))
-    ;   impose(Description, Module, Node)
+    ;   propagate(impose(Description, Module, Node))
     *-> true
     ;   \+ clause(impose(Description, _, _), _),
         throw(error(domain_error(constraint, Description), constrain/2))
@@ -30,24 +33,35 @@ constrain(Node, Qualified) :-
 
 %! suspend(@Term, :Goal) is det.
 %! suspend(@Term, :Goal, +Residuals) is det.
-%  Calls Goal once a variable of Term is bound. Until then, an answer shows the goals in Residuals.
+%  Calls Goal, which is part of a constraint, once a variable of Term is bound. Until then, an
+%  answer shows the goals in Residuals.
 suspend(Term, Goal) :-
     suspend(Term, Goal, []).
 
 suspend(Term, Goal, Residuals) :-
     term_variables(Term, Variables),
-    watch(Variables, waiting(_Done, Goal, Residuals)).
+    watch(Variables, profit2pl, _Done, Goal, Residuals),
+    announce(Variables).
 
-watch([], _).
-watch([Variable|Variables], Waiting) :-
-    ( get_attr(Variable, profit2pl, Others) -> drop_done(Others, Live) ; Live = [] ),
-    put_attr(Variable, profit2pl, [Waiting|Live]),
-    watch(Variables, Waiting).
+%! watch(+Variables, +Module, -Done, :Goal, +Residuals) is det.
+%  Adds Goal to the list that each variable has as its attribute in Module. It is called only while
+%  Done is unbound, and binds it.
+watch(Variables, Module, Done, Goal, Residuals) :-
+    add_waiting(Variables, Module, waiting(Done, Goal, Residuals)).
+
+add_waiting([], _, _).
+add_waiting([Variable|Variables], Module, Waiting) :-
+    ( get_attr(Variable, Module, Others) -> drop_done(Others, Live) ; Live = [] ),
+    put_attr(Variable, Module, [Waiting|Live]),
+    add_waiting(Variables, Module, Waiting).
 
 drop_done(All, Live) :-
     ( All = [waiting(Done, _, _)|Rest], nonvar(Done) -> drop_done(Rest, Live) ; Live = All ).
 
-attr_unify_hook(NewestFirst, _) :-
+attr_unify_hook(Waiting, _) :-
+    propagate(resume_all(Waiting)).
+
+resume_all(NewestFirst) :-
     reversed(NewestFirst, OldestFirst),
     each(OldestFirst, resume).
 
@@ -127,13 +141,17 @@ reversed_onto([], Reversed, Reversed).
 reversed_onto([Item|Items], Done, Reversed) :-
     reversed_onto(Items, [Item|Done], Reversed).
 
-% Keeps the first of identical items. Sorting shows quickly that there are none, except in cycles.
+% Keeps the first of identical items.
 without_repeats(Items, Distinct) :-
-    sort(Items, Sorted),
-    (   acyclic_term(Items), same_count(Items, Sorted)
-    ->  Distinct = Items
+    (   acyclic_term(Items)
+    ->  without_evident_repeats(Items, Distinct)
     ;   first_occurrences(Items, [], Distinct)
     ).
+
+% Sorting shows quickly that there are none, though it may miss some among cyclic terms.
+without_evident_repeats(Items, Distinct) :-
+    sort(Items, Sorted),
+    ( same_count(Items, Sorted) -> Distinct = Items ; first_occurrences(Items, [], Distinct) ).
 
 same_count([], []).
 same_count([_|These], [_|Those]) :-

@@ -6,6 +6,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod growth;
 mod precedence;
 mod sets;
 

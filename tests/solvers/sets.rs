@@ -91,6 +91,54 @@ impl Constraint {
     }
 }
 
+/// A conjunct of a guard's condition.
+#[derive(Clone, Debug)]
+enum Test {
+    Has(usize, usize),
+    IsInhabited(usize),
+    Same(usize, usize),
+}
+
+/// A disjunction of conjunctions.
+type Condition = Vec<Vec<Test>>;
+
+fn condition() -> impl Strategy<Value = Condition> {
+    let (set, term) = (|| 0..SETS.len(), || 0..TERMS.len());
+    let test = || {
+        prop_oneof![
+            6 => (set(), term()).prop_map(|(s, t)| Test::Has(s, t)),
+            1 => set().prop_map(Test::IsInhabited),
+            2 => (2..TERMS.len(), term()).prop_map(|(a, b)| Test::Same(a, b)),
+        ]
+    };
+    prop_oneof![3 => vec(vec(test(), 1..4), 1), 1 => vec(vec(test(), 1..3), 2)]
+}
+
+impl Test {
+    fn holds(&self, sets: [u32; 3], terms: [u32; 4]) -> bool {
+        match *self {
+            Self::Has(set, term) => Exists(set, term).holds(sets, terms),
+            Self::IsInhabited(set) => sets[set] != 0,
+            Self::Same(a, b) => terms[a] == terms[b],
+        }
+    }
+
+    fn text(&self) -> String {
+        match *self {
+            Self::Has(set, term) => format!("exists({}, {})", TERMS[term], SETS[set]),
+            Self::IsInhabited(set) => format!("exists(Some{set}, {})", SETS[set]),
+            Self::Same(a, b) => format!("{} = {}", TERMS[a], TERMS[b]),
+        }
+    }
+}
+
+fn guard_step(condition: &Condition, verdict: &str) -> String {
+    let conjunction =
+        |tests: &Vec<Test>| tests.iter().map(Test::text).collect::<Vec<_>>().join(", ");
+    let text = condition.iter().map(conjunction).collect::<Vec<_>>().join(" ; ");
+    format!("_:case([([Some0, Some1, Some2]^({text}) => ({verdict} = yes))], {verdict} = no)")
+}
+
 /// In Prolog's standard order.
 fn models(constraints: &[Constraint], universe: u32) -> impl Iterator<Item = ([u32; 3], [u32; 4])> {
     let (subsets, pairs) = (1 << universe, universe * universe);
@@ -131,4 +179,36 @@ fn the_answers_have_each_model_once_and_nothing_else() {
         (goal, list(models(constraints, 3).map(model)))
     };
     check(&draw(&vec(constraint(), 3..8), 300).iter().map(case).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_guard_fires_exactly_when_all_models_agree_on_its_condition() {
+    let case = |(constraints, guards): &(Vec<Constraint>, Vec<(Condition, usize)>)| {
+        let models: Vec<_> = models(constraints, 4).collect();
+        let verdict = |(condition, _): &(Condition, usize)| {
+            let holds = |&&(sets, terms): &&([u32; 3], [u32; 4])| {
+                condition.iter().any(|tests| tests.iter().all(|test| test.holds(sets, terms)))
+            };
+            match models.iter().filter(holds).count() {
+                0 => "no",
+                count if count == models.len() => "yes",
+                _ => "waits",
+            }
+        };
+        let names: Vec<String> = (0..guards.len()).map(|index| format!("V{index}")).collect();
+        let mut steps: Vec<String> = constraints.iter().map(Constraint::step).collect();
+        for ((condition, place), name) in guards.iter().zip(&names) {
+            steps.insert(place % (steps.len() + 1), guard_step(condition, name));
+        }
+        let goal = format!("verdicts({}, {})", list(names), list(steps));
+        // Constraints with no model decide nothing, and need not fail before labelling.
+        (!models.is_empty()).then(|| (goal, list(guards.iter().map(verdict))))
+    };
+    let strategy = (vec(constraint(), 2..8), vec((condition(), 0..10_usize), 4));
+    let cases: Vec<_> = draw(&strategy, 1000).iter().filter_map(case).collect();
+    for verdict in ["yes", "no", "waits"] {
+        let count = cases.iter().filter(|(_, verdicts)| verdicts.contains(verdict)).count();
+        assert!(count > 200, "{verdict}: {count}");
+    }
+    check(&cases);
 }

@@ -33,13 +33,16 @@ macro_rules! solver_file {
     };
 }
 
-const SOLVER_FILES: [SolverFile; 7] = [
+const SOLVER_FILES: [SolverFile; 10] = [
     solver_file!("solver_core", [], "suspend/3", []),
+    solver_file!("agenda", [Sets, Guards], "propagate/1", []),
     solver_file!("set_store", [Sets], "add_member/2", []),
     solver_file!("set_exclusion", [Sets], "exclusion/4", []),
     solver_file!("sets", [Sets], "set_label/1", ["set_elements(Set, List)", "set_label(Term)"]),
     solver_file!("precedence_graph", [Precedence], "add_edge/3", []),
     solver_file!("precedence", [Precedence], "linearize/2", ["linearize(Nodes, Ordered)"]),
+    solver_file!("trials", [Guards], "limited_outcome/3", []),
+    solver_file!("deliberation", [Guards], "deliberate_soon/1", []),
     solver_file!("guards", [Guards], "guard/3", []),
 ];
 
