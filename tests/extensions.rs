@@ -30,6 +30,7 @@ fn every_case_holds() {
         include_str!("extensions/sets.pft"),
         include_str!("extensions/guards.pft"),
         include_str!("extensions/grammars.pft"),
+        include_str!("extensions/inner_goals.pft"),
     ] {
         let folder = Folder::with(&[("cases.pft", &format!("{cases}{DRIVER}"))]);
         folder.succeeds("cases.pft -o cases.pl");
@@ -67,6 +68,62 @@ fn modules_share_one_runtime_and_the_syntax_stays_in_its_file() {
     assert_prints(&folder, "shop.pl", expected);
     let reloaded = on_swi_prolog(&folder, "shop.pl", "consult([store, shop, store]), main");
     assert_eq!(reloaded.as_deref().unwrap_or(expected), expected);
+}
+
+#[test]
+fn files_that_are_translated_apart_keep_their_own_repetitions() {
+    let rule =
+        |head: &str, word: &str| format!(":- extension(regular_rules).\n{head} --> *[[{word}]].");
+    for paths in [["north/rules.pft", "south/rules.pft"], ["λέξη.pft", "όρος.pft"]] {
+        let main = ":- consult([one, two]).
+            main :- phrase(claps, [clap, clap]), phrase(taps, [tap, tap]), \\+ phrase(claps, [tap]), write(apart).";
+        let folder = Folder::with(&[("main.pl", main)]);
+        folder.write(paths[0], rule("claps", "clap"));
+        folder.write(paths[1], rule("taps", "tap"));
+        folder.succeeds(&format!("{} -o one.pl", paths[0]));
+        folder.succeeds(&format!("{} -o two.pl", paths[1]));
+        assert_prints(&folder, "main.pl", "apart");
+    }
+}
+
+#[test]
+fn generated_names_depend_on_no_folder_comment_or_layout() {
+    let folder = Folder::with(&[
+        ("a/rules.pft", ":- extension(regular_rules). taps --> *[[tap]]."),
+        (
+            "b/rules.pft",
+            "% Drums.\r\n:- extension( regular_rules ).\r\ntaps -->\r\n /* any */ *[ [tap] ].\r\n",
+        ),
+    ]);
+    let output = folder.succeeds("a/rules.pft");
+    assert!(output.contains("'$repeat_rules_1_"), "{output}");
+    assert_eq!(folder.succeeds("b/../a/./rules.pft"), output);
+    assert_eq!(folder.succeeds("b/rules.pft"), output);
+}
+
+#[test]
+fn files_that_are_translated_apart_keep_their_own_tables() {
+    let grammar = |sort: &str, function: &str| {
+        format!(
+            ":- extension(lfg). top > [{sort}]. {sort} intro [{function}]. governable [{function}].
+             {sort}({function}!<any). empty_{sort} := {function}!<nil."
+        )
+    };
+    let main = ":- consult([one, two]).
+        main :- event(A), state(B), findall(F, lfg_missing([A, B], F, _), Fs), write(Fs).";
+    let folder = Folder::with(&[("main.pl", main)]);
+    folder.write("one.pft", grammar("event", "agent"));
+    folder.write("two.pft", grammar("state", "theme"));
+    for option in ["", "--toplevel "] {
+        folder.succeeds(&format!("{option}one.pft -o one.pl"));
+        folder.succeeds(&format!("{option}two.pft -o two.pl"));
+        assert_prints(&folder, "main.pl", "[agent,theme]");
+    }
+    let templates = "consult([two, one]), forall(profit2pl:declared(template(T, _)), write(T))";
+    let found = on_swi_prolog(&folder, "main.pl", &format!("{templates}, nl"));
+    let is_right =
+        |it: &str| ["empty_eventempty_state\n", "empty_stateempty_event\n"].contains(&it);
+    assert!(found.as_deref().is_none_or(is_right), "{found:?}");
 }
 
 #[test]

@@ -33,13 +33,26 @@ pub enum Government {
 /// variable that follows it.
 pub type Wording = Box<[(String, Option<u32>)]>;
 
+/// What the term at a site is, which says where its constraints are posted.
+#[derive(Clone, Copy, Debug)]
+pub enum SiteKind {
+    /// Before it.
+    Goal,
+    /// Before it, in braces.
+    Nonterminal,
+    /// When it is entered.
+    Clause,
+    /// When it is entered. Its body lacks this many arguments.
+    Lambda { missing: usize },
+}
+
 #[derive(Clone, Debug)]
 pub enum Extended {
-    /// A goal of a body, before which its constraints are posted, and the conjuncts after it.
+    /// A term that posts the constraints inside it, and the conjuncts after it.
     Site {
         goal: DescriptionId,
         rest: Option<DescriptionId>,
-        in_grammar: bool,
+        kind: SiteKind,
     },
     Constraint(Relation, Box<[DescriptionId]>),
     /// The variable that names the element, and what the element is.

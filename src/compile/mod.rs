@@ -12,8 +12,8 @@ mod templates;
 pub mod typed;
 
 pub use description::{Description, DescriptionId, Descriptions, Label};
-pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading};
-pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, Wording};
+pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading, ThreadingFact};
+pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, SiteKind, Wording};
 pub use output::{
     Clause, Loading, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, Sharing, arrange,
     declare_shared_predicates, without_runtime,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Program;
-use super::extensions::{Extension, Rule, declare_threading, runtime};
+use super::extensions::{Extension, RepetitionNames, Rule, declare_threading, runtime};
 use super::lowering::{Findings, Mode, Scope, lower};
 use super::reading::File;
 use crate::compile::{
@@ -27,8 +27,7 @@ pub(super) struct Translator<'a> {
     pub atoms: &'a mut Atoms,
     pub diagnostics: Vec<Diagnostic>,
     pub threading: Threading,
-    /// How many symbols have been invented for repetitions.
-    pub repetitions: usize,
+    pub repetitions: RepetitionNames,
 }
 
 fn operator_changes(file: &File) -> impl Iterator<Item = &Change> {
@@ -50,8 +49,8 @@ impl Program {
             repetitions,
         };
         let result = self.limits.with_stack(|| work(&mut translator));
-        let diagnostics = translator.diagnostics;
-        self.diagnostics.extend(diagnostics);
+        let Translator { diagnostics, expander: Expander { warnings, .. }, .. } = translator;
+        self.diagnostics.extend(diagnostics.into_iter().chain(warnings));
         self.atoms = atoms;
         result
     }
@@ -207,14 +206,14 @@ impl Translator<'_> {
             }
         }
         self.diagnostics.extend(self.merged_module(&pieces));
-        self.add_runtime(&mut pieces, group.len() == files.len());
+        self.add_runtime(&mut pieces);
         pieces
     }
 
     /// It comes before any directive can call it, and before the program's operators apply.
-    fn add_runtime(&self, pieces: &mut Vec<Piece>, is_alone: bool) {
+    fn add_runtime(&self, pieces: &mut Vec<Piece>) {
         let tables = self.program.tables(self.atoms);
-        let text = runtime(self.program.reading.extensions(), &tables, is_alone);
+        let text = runtime(self.program.reading.extensions(), &tables);
         let start = pieces.iter().position(|piece| piece.is_module_header).map_or(0, |it| it + 1);
         pieces.splice(start..start, text.map(|text| Piece::directive(text, Span::default())));
     }

@@ -1,27 +1,48 @@
 //! Translating a grammar rule of a file that has regular right-hand sides.
 
 use super::emission::Translator;
-use super::extensions::Rule;
-use crate::compile::{Clause, Refusal};
+use super::extensions::{Extension, Rule};
+use crate::compile::{Clause, Node, Refusal, Store, Threading};
 use crate::diagnostics::Diagnostic;
+use crate::source::SourceClause;
 use crate::syntax::{Atoms, NodeId, Span, Tree};
 
 impl Translator<'_> {
+    /// Shows `inspect` the threading facts, and each term that a category stands for.
+    pub(super) fn inspect_threaded(
+        &mut self,
+        tree: &Tree,
+        category: NodeId,
+        span: Span,
+        mut inspect: impl FnMut(&Threading, &mut Store, Node),
+    ) {
+        let threading = std::mem::take(&mut self.threading);
+        self.inspect(tree, category, span, |store, node| inspect(&threading, store, node));
+        self.threading = threading;
+    }
+
     /// The daughters that the declarations for threading and daughter lists apply to.
     fn threaded_daughters(&mut self, rule: &Rule<'_>, tree: &Tree, span: Span) -> Vec<NodeId> {
-        let (threading, mut daughters) =
-            (std::mem::take(&mut self.threading), rule.daughters(self.atoms));
+        let (has_facts, mut daughters) = (!self.threading.is_empty(), rule.daughters(self.atoms));
         let mut is_covered = |id: &NodeId| {
             let mut is_covered = false;
-            self.inspect(tree, *id, span, |store, node| {
+            self.inspect_threaded(tree, *id, span, |threading, store, node| {
                 is_covered |= threading.covers(store, node)
             });
             is_covered
         };
-        let applies = !threading.is_empty() && is_covered(&rule.head());
+        let applies = has_facts && is_covered(&rule.head());
         daughters.retain(|daughter| applies && is_covered(daughter));
-        self.threading = threading;
         daughters
+    }
+
+    /// Those daughters and their head, or nothing if the clause is no rule that has some.
+    pub(super) fn threaded_categories(&mut self, clause: &SourceClause) -> Vec<NodeId> {
+        let is_regular = self.program.scope(clause.span).extensions.has(Extension::RegularRules);
+        let Some(rule) = Rule::of(&clause.tree).filter(|_| is_regular) else { return Vec::new() };
+        let mut categories = self.threaded_daughters(&rule, &clause.tree, clause.span);
+        categories.extend((!categories.is_empty()).then(|| rule.head()));
+        categories
     }
 
     pub(super) fn grammar_rule(
@@ -31,14 +52,8 @@ impl Translator<'_> {
         mut emit: impl FnMut(Clause, &Atoms),
     ) {
         let threaded = self.threaded_daughters(rule, tree, span);
-        // Files that are translated apart must not invent the same name.
-        let file = self.program.sources.file_of(span).path.file_stem().unwrap_or_default();
-        let file = file.to_string_lossy().replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-        let count = &mut self.repetitions;
-        let mut new_name = |atoms: &mut Atoms| {
-            *count += 1;
-            atoms.intern(&format!("$repeat_{file}_{count}"))
-        };
+        let (file, names) = (self.program.sources.file_of(span), &mut self.repetitions);
+        let mut new_name = |atoms: &mut Atoms| atoms.intern(&names.next(file));
         let nonterminals =
             match rule.rewrite(&threaded, self.program.limits, self.atoms, &mut new_name) {
                 Ok(nonterminals) => nonterminals,

@@ -20,7 +20,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
-pub use extensions::{plain_display_runtime, solver_files};
+pub use extensions::{plain_display_runtime, solver_files, without_fingerprints};
 pub use queries::Names;
 
 use crate::compile::{Switches, Template, Templates};
@@ -31,7 +31,7 @@ use crate::source::{Input, ReadFile, Silencing, SourceClause, Tolerance, leave_o
 use crate::syntax::{Atom, Atoms, Dialect, Span};
 use declarations::Collected;
 use extensions::Extension;
-use lowering::{Mode, Scope};
+use lowering::{MetaPredicates, Mode, Scope};
 use omission::Unchecked;
 use reading::Reading;
 
@@ -48,6 +48,7 @@ pub struct Program {
     template_keys: FxHashSet<Option<(Atom, usize)>>,
     /// The features that are grammatical functions.
     functions: Vec<Atom>,
+    meta_predicates: MetaPredicates,
     switches: Switches,
     /// The outputs let SWI-Prolog's top level and debugger take and show ProFIT terms.
     pub is_for_top_level: bool,
@@ -92,6 +93,7 @@ impl Program {
             .collect();
         let templates = Templates::new(Vec::new());
         let functions = collected.governable.iter().map(|name| name.atom).collect();
+        let meta_predicates = MetaPredicates::of(&reading, &mut atoms);
         let mut program = Self {
             sources,
             diagnostics,
@@ -102,6 +104,7 @@ impl Program {
             templates,
             template_keys,
             functions,
+            meta_predicates,
             switches,
             is_for_top_level: false,
             limits,
@@ -124,6 +127,7 @@ impl Program {
             doubtful: &self.collected.declarations.doubtful,
             redeclared: &self.reading.redeclared,
             is_surely_profit: self.collected.is_surely_profit,
+            meta_predicates: &self.meta_predicates,
             atoms: &self.atoms,
             sources: &self.sources,
         }

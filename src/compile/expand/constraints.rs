@@ -3,9 +3,8 @@
 use super::graph::is_variable;
 use super::{Expansion, Goal, Place, Stop};
 use crate::compile::store::Node;
-use crate::compile::{DescriptionId, Extended, Operand, Relation, SOLVER_MODULE};
+use crate::compile::{DescriptionId, Extended, Operand, Relation};
 use crate::diagnostics::Diagnostic;
-use crate::syntax::Atom;
 
 /// A constraint, the goal that met it, and the first of the nodes of its operands.
 #[derive(Clone, Copy)]
@@ -131,47 +130,5 @@ impl<'a> Expansion<'a, '_> {
             true => self.clash(goal, |_| error),
             false => self.in_context(error, goal).into(),
         })
-    }
-
-    /// The clause with the goals for its constraints in their places.
-    pub(super) fn with_constraints(&mut self, clause: Node) -> Result<Node, Stop> {
-        if self.noted.is_empty() && self.shared_functions.is_empty() {
-            return Ok(clause);
-        }
-        let (mut by_site, mut on_entry) = (vec![Vec::new(); self.noted.len()], Vec::new());
-        for (site, goal) in self.constraint_goals()? {
-            let module = self.term(SOLVER_MODULE, &[]);
-            let goal = self.store.compound(Atom::COLON, &[module, goal]);
-            site.map_or(&mut on_entry, |site| &mut by_site[site as usize]).push(goal);
-        }
-        for (noted, goals) in self.noted.clone().into_iter().zip(by_site) {
-            if let Extended::Site { in_grammar, .. } = *noted.constraint {
-                let body = self.after(goals, &noted.operands(), in_grammar);
-                self.unify(body, noted.goal)?;
-            }
-        }
-        Ok(match self.store.callable(clause) {
-            _ if on_entry.is_empty() => clause,
-            Some((neck @ (Atom::NECK | Atom::QUERY), body, 1)) => {
-                let body = self.after(on_entry, &[body], false);
-                self.store.compound(neck, &[body])
-            }
-            Some((neck @ (Atom::NECK | Atom::DCG_ARROW | Atom::SSU_ARROW), head, 2)) => {
-                let body = self.after(on_entry, &[head.plus(1)], neck == Atom::DCG_ARROW);
-                self.store.compound(neck, &[head, body])
-            }
-            _ => {
-                let body = self.after(on_entry, &[], false);
-                self.store.compound(Atom::NECK, &[clause, body])
-            }
-        })
-    }
-
-    fn after(&mut self, mut goals: Vec<Node>, body: &[Node], in_grammar: bool) -> Node {
-        if in_grammar {
-            goals.iter_mut().for_each(|goal| *goal = self.store.compound(Atom::CURLY, &[*goal]));
-        }
-        goals.extend(body);
-        self.store.chain(Atom::COMMA, &goals, Atom::TRUE)
     }
 }

@@ -129,6 +129,7 @@ impl Expansion<'_, '_> {
         let (partner, is_condition) = (None, false);
         let part = Part { owner, description, node, set: Some(set), binder, partner, is_condition };
         let body = self.part(part, owners)?;
+        self.check_argument_constraints(self.noted[owner], body);
         let body = self.quantified(body, |it| it != node && is_local(it, owner, owners));
         let wording = self.wording(owner, owners);
         Ok((set, self.term("every", &[node, body, wording])))
@@ -301,7 +302,7 @@ impl Expansion<'_, '_> {
 
         let (store, mut alternatives) = (&mut self.store, Vec::new());
         inner.solve(goal.span, &mut |inner| {
-            let posts = inner.constraint_goals()?;
+            let posts = inner.fill_sites()?;
             let (mut copies, mut equated, mut goals) = (Copies::default(), Vec::new(), Vec::new());
             for &(own, outer, is_seen) in &links {
                 let own = inner.store.find(own);
@@ -316,7 +317,7 @@ impl Expansion<'_, '_> {
                 goals.push(store.compound(Atom::EQUALS, &[outer, value]));
                 copies.0.insert(own, outer);
             }
-            goals.extend(posts.into_iter().map(|(_, post)| copies.copy(&inner.store, post, store)));
+            goals.extend(posts.into_iter().map(|post| copies.copy(&inner.store, post, store)));
             let mut restrictions = Vec::new();
             for &(id, value) in inner.waived.iter().filter(|_| is_checked) {
                 let is_passed_on = |&&(own, _, is_seen): &&Link| {

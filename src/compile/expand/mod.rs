@@ -4,6 +4,7 @@
 //! node. Disjuncts, template definitions and the sorts that share a feature are its choices, and
 //! each way through the agenda without a clash gives one clause.
 
+mod argument_constraints;
 mod clashes;
 mod constraints;
 mod deferred;
@@ -11,12 +12,15 @@ mod features;
 mod functions;
 mod government;
 mod graph;
+mod sites;
 mod steps;
 mod threading;
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
-pub use threading::{SLOTS, Slot, Threading};
+pub use threading::{SLOTS, Slot, Threading, ThreadingFact};
 
 use super::Sharing;
 use super::store::{Checkpoint, Node, Store};
@@ -48,6 +52,7 @@ pub struct Expander<'a> {
     functions: &'a [Atom],
     limits: Limits,
     paths: FxHashMap<(Vec<SortId>, Atom), Paths>,
+    pub warnings: BTreeSet<Diagnostic>,
 }
 
 /// Why a description gives no clause.
@@ -180,7 +185,8 @@ impl<'a> Expander<'a> {
         functions: &'a [Atom],
         limits: Limits,
     ) -> Self {
-        Self { signature, templates, functions, limits, paths: FxHashMap::default() }
+        let (paths, warnings) = Default::default();
+        Self { signature, templates, functions, limits, paths, warnings }
     }
 
     /// Hands `emit` each clause, left to right and depth first.
@@ -228,7 +234,8 @@ impl<'a> Expander<'a> {
         if descriptions.is_faulty {
             return Err(Refusal::Reported);
         }
-        let mut shorter_lived = Expander { paths: std::mem::take(&mut self.paths), ..*self };
+        let paths = std::mem::take(&mut self.paths);
+        let mut shorter_lived = Expander { paths, warnings: BTreeSet::new(), ..*self };
         let mut expansion = Expansion::new(&mut shorter_lived, switches, atoms);
         let goal = expansion.start(descriptions, root);
         let result = match expansion.solve(goal.span, &mut |this| finish(this, goal.node)) {
@@ -238,6 +245,7 @@ impl<'a> Expander<'a> {
             Err(_) => Err(Refusal::Reported),
         };
         self.paths = shorter_lived.paths;
+        self.warnings.extend(shorter_lived.warnings);
         result
     }
 }

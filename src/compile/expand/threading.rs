@@ -21,9 +21,26 @@ pub enum Slot {
 
 pub const SLOTS: [Slot; 4] = [Slot::In, Slot::Out, Slot::Daughters, Slot::SecondDaughters];
 
+impl Slot {
+    /// The slot that a category must have too, for this one to be filled in.
+    pub fn partner(self) -> Self {
+        match self {
+            Self::In => Self::Out,
+            Self::Out => Self::In,
+            Self::Daughters | Self::SecondDaughters => Self::Daughters,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ThreadingFact {
+    pub slot: Slot,
+    pub span: Span,
+}
+
 /// Where the categories of one shape keep a slot.
 struct Accessor {
-    slot: Slot,
+    fact: ThreadingFact,
     category: Node,
     value: Node,
     /// The arguments that lead from the category to the value.
@@ -57,12 +74,46 @@ impl Threading {
         self.accessors.is_empty()
     }
 
-    /// `fact` is `name(Category, Value)`. False if the value is no part of the category.
-    pub fn declare(&mut self, slot: Slot, store: &Store, fact: Node) -> bool {
-        let fact = Copies::default().copy(store, fact, &mut self.store);
-        let [category, value] = arguments(&self.store, fact)[..] else { return false };
+    /// `term` is `name(Category, Value)`. False if the value is no part of the category.
+    pub fn declare(&mut self, fact: ThreadingFact, store: &Store, term: Node) -> bool {
+        let term = Copies::default().copy(store, term, &mut self.store);
+        let [category, value] = arguments(&self.store, term)[..] else { return false };
         let path = path_between(&self.store, category, value).filter(|path| !path.is_empty());
-        path.map(|path| self.accessors.push(Accessor { slot, category, value, path })).is_some()
+        path.map(|path| self.accessors.push(Accessor { fact, category, value, path })).is_some()
+    }
+
+    pub fn facts(&self) -> Vec<ThreadingFact> {
+        let mut facts: Vec<_> = self.accessors.iter().map(|accessor| accessor.fact).collect();
+        facts.dedup();
+        facts
+    }
+
+    /// Whether there are facts for the partner's slot, and none fits a category of this fact.
+    pub fn lacks_partner(&self, fact: ThreadingFact) -> bool {
+        let (partner, mut store) = (fact.slot.partner(), Store::default());
+        let mut own = self.accessors.iter().filter(|accessor| accessor.fact == fact);
+        self.accessors.iter().any(|accessor| accessor.fact.slot == partner)
+            && own.all(|accessor| {
+                let category = Copies::default().copy(&self.store, accessor.category, &mut store);
+                self.accessor(partner, &mut store, category).is_none()
+            })
+    }
+
+    /// The facts that say where this category keeps its slots.
+    pub fn fitting(&self, store: &mut Store, category: Node) -> Vec<ThreadingFact> {
+        SLOTS.iter().filter_map(|&slot| Some(self.accessor(slot, store, category)?.fact)).collect()
+    }
+
+    /// Whether a node is the value of one of the category's slots, or a part of it.
+    pub fn fills_in(&self, store: &mut Store, category: Node, node: Node) -> bool {
+        SLOTS.iter().any(|&slot| {
+            let start = store.checkpoint();
+            let accessor = self.accessor(slot, store, category);
+            let value = accessor.and_then(|accessor| self.value(accessor, store, category));
+            let is_inside = reachable(store, value.as_slice()).contains(&store.find(node));
+            store.roll_back(start);
+            is_inside
+        })
     }
 
     /// Whether a declaration's category unifies with this one.
@@ -71,7 +122,7 @@ impl Threading {
     }
 
     fn accessor(&self, slot: Slot, store: &mut Store, category: Node) -> Option<&Accessor> {
-        self.accessors.iter().filter(|accessor| accessor.slot == slot).find(|accessor| {
+        self.accessors.iter().filter(|accessor| accessor.fact.slot == slot).find(|accessor| {
             let start = store.checkpoint();
             let fits = self.value(accessor, store, category).is_some();
             store.roll_back(start);

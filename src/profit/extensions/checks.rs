@@ -1,12 +1,13 @@
 //! The checks of what a program declares for its extensions.
 
-use super::{ACCESSORS, EXTENSIONS, Extension, Extensions, directive_argument};
-use crate::compile::{Slot, Store, Threading};
+use super::{EXTENSIONS, Extension, Extensions, accessor_name, directive_argument};
+use crate::compile::{Store, Threading, ThreadingFact};
 use crate::diagnostics::{Diagnostic, enumerate};
 use crate::profit::emission::Translator;
+use crate::profit::lowering::HIDDEN_ARGUMENTS;
 use crate::profit::reading::Reading;
 use crate::signature::{Name, Signature};
-use crate::syntax::{Atom, Atoms, Span};
+use crate::syntax::{Atom, Atoms, Span, Tree};
 
 /// The predicates that each extension gives a program.
 const PREDICATES: [(Extension, &str, usize); 7] = [
@@ -19,18 +20,29 @@ const PREDICATES: [(Extension, &str, usize); 7] = [
     (Extension::Lfg, "lfg_missing", 3),
 ];
 
+pub struct Definition {
+    pub name: Atom,
+    pub arity: usize,
+    head: Span,
+}
+
+/// The predicate that a clause is for.
+pub fn defined_predicate(tree: &Tree) -> Option<Definition> {
+    let (head, hidden) = match tree.callable(tree.root())? {
+        (Atom::NECK, &[head, _]) => (head, 0),
+        (Atom::SSU_ARROW, &[left, _]) => (tree.chain(left, Atom::COMMA)[0], 0),
+        (Atom::DCG_ARROW, &[left, _]) => (tree.chain(left, Atom::COMMA)[0], HIDDEN_ARGUMENTS),
+        _ => (tree.root(), 0),
+    };
+    let (name, arguments) = tree.callable(head)?;
+    Some(Definition { name, arity: arguments.len() + hidden, head: tree.span(head) })
+}
+
 /// The head of the first clause for a predicate.
 fn definition(reading: &Reading, name: &str, arity: usize, atoms: &Atoms) -> Option<Span> {
-    reading.files.iter().flat_map(|file| &file.clauses).find_map(|clause| {
-        let tree = &clause.tree;
-        let (head, hidden) = match tree.callable(tree.root())? {
-            (Atom::NECK, &[head, _]) => (head, 0),
-            (Atom::DCG_ARROW, &[head, _]) => (head, 2),
-            _ => (tree.root(), 0),
-        };
-        let (own, arguments) = tree.callable(head)?;
-        (arguments.len() + hidden == arity && atoms.name(own) == name).then(|| tree.span(head))
-    })
+    let clauses = reading.files.iter().flat_map(|file| &file.clauses);
+    let mut definitions = clauses.filter_map(|clause| defined_predicate(&clause.tree));
+    definitions.find(|it| it.arity == arity && atoms.name(it.name) == name).map(|it| it.head)
 }
 
 /// Of the directives that are left, since they switch nothing on. A program may define
@@ -87,19 +99,15 @@ pub fn declare_threading(translator: &mut Translator<'_>) -> Threading {
     for (slot, tree) in facts {
         let (span, mut is_sound) = (tree.span(tree.root()), true);
         translator.inspect(tree, tree.root(), span, |store: &mut Store, fact| {
-            is_sound &= threading.declare(*slot, store, fact)
+            is_sound &= threading.declare(ThreadingFact { slot: *slot, span }, store, fact)
         });
         if !is_sound {
             let message = "the second argument of this declaration must be a part of the first";
             translator.diagnostics.push(Diagnostic::error(span, message));
         }
-        let partner = match slot {
-            Slot::In => Slot::Out,
-            Slot::Out => Slot::In,
-            Slot::Daughters | Slot::SecondDaughters => Slot::Daughters,
-        };
+        let partner = slot.partner();
         if facts.iter().all(|(other, _)| *other != partner) {
-            let [own, other] = [*slot, partner].map(|slot| ACCESSORS[slot as usize].1);
+            let [own, other] = [*slot, partner].map(accessor_name);
             let message = format!("`{own}` is declared, and `{other}` is not");
             translator.diagnostics.push(Diagnostic::error(span, message));
         }

@@ -5,6 +5,7 @@ use crate::compile::SOLVER_MODULE;
 use crate::profit::lowering::constraint_names;
 use crate::profit::operators;
 use crate::signature::{FeatureId, Restriction};
+use crate::source::SourceClause;
 use crate::syntax::{Atom, Atoms, Kind, Notation, Operators, Span, Style, Tree, Writer};
 
 /// Their terms are ProFIT's even in functional notation.
@@ -47,7 +48,8 @@ impl Tables<'_> {
         facts(entries)
     }
 
-    pub fn for_queries(&self) -> String {
+    /// In groups that two outputs have either in common or not at all.
+    pub fn for_queries(&self) -> Vec<String> {
         let (program, signature, mut entries) = (self.program, &self.program.signature, Vec::new());
         for (id, feature) in (0..).map(FeatureId).zip(&signature.features) {
             let restriction = match feature.restriction {
@@ -68,9 +70,11 @@ impl Tables<'_> {
         let switches = program.collected.switches.at(end, program.switches);
         entries.extend((!switches.sort_check).then(|| "unchecked".into()));
         let mut atoms = self.atoms.clone();
-        let templates = program.collected.templates.iter();
-        entries.extend(templates.map(|definition| template(&definition.tree, &mut atoms)));
-        facts(entries)
+        let file = |definition: &SourceClause| program.sources.index_of(definition.span);
+        let by_file = program.collected.templates.chunk_by(|a, b| file(a) == file(b));
+        let templates =
+            by_file.map(|group| group.iter().map(|it| template(&it.tree, &mut atoms)).collect());
+        entries.into_iter().map(|entry| vec![entry]).chain(templates).map(facts).collect()
     }
 }
 

@@ -2,13 +2,16 @@
 
 mod checks;
 mod declared;
+mod generated_names;
 mod regular_rules;
 mod runtime;
 mod tables;
 
 pub use checks::{
-    check_functions, check_reserved_predicates, declare_threading, unknown_extension,
+    check_functions, check_reserved_predicates, declare_threading, defined_predicate,
+    unknown_extension,
 };
+pub use generated_names::{RepetitionNames, without_fingerprints};
 pub use regular_rules::Rule;
 pub use runtime::{display_runtime, plain_display_runtime, runtime, solver_files};
 pub use tables::Tables;
@@ -81,6 +84,10 @@ fn directive_argument(tree: &Tree, atoms: &Atoms) -> Option<NodeId> {
     let (Atom::NECK | Atom::QUERY, &[goal]) = tree.callable(tree.root())? else { return None };
     let (name, &[argument]) = tree.callable(goal)? else { return None };
     (atoms.name(name) == "extension").then_some(argument)
+}
+
+pub fn accessor_name(slot: Slot) -> &'static str {
+    ACCESSORS[slot as usize].1
 }
 
 /// The slot that a fact such as `daughters_feature(Category, List)` declares.

@@ -3,6 +3,7 @@
 //! Each file of the solvers is a module that SWI-Prolog can load as it is. In a translation, their
 //! clauses all go into one module, and each file is skipped if another output has brought it.
 
+use super::generated_names::fingerprint;
 use super::{Extension, Extensions, Tables};
 use crate::compile::SOLVER_MODULE;
 use crate::compile::{RUNTIME_END, RUNTIME_START};
@@ -93,6 +94,14 @@ fn unless_defined(indicator: &str, text: &str) -> String {
     format!(":- if(\\+ catch(current_predicate({indicator}), _, true)).\n{text}:- endif.\n")
 }
 
+/// Facts of `declared/1` that are passed over where another output has brought the same. Outputs may
+/// share some of their declarations, and a template must not count twice.
+fn unless_declared(facts: &str) -> String {
+    let witness = format!("{SOLVER_MODULE}:declared(loaded('{}'))", fingerprint([facts]));
+    // As in `unless_defined`, the condition has to be false on GNU Prolog.
+    format!(":- if(\\+ catch({witness}, _, true)).\n{witness}.\n{facts}:- endif.\n")
+}
+
 fn in_solver_module(file: &SolverFile) -> String {
     let own = clauses(file.text).into_iter().filter(|clause| !clause.starts_with(":-"));
     let own =
@@ -144,9 +153,7 @@ fn top_level(extensions: Extensions, tables: &Tables<'_>) -> String {
     }
     text += PORTRAY;
     text += ":- multifile(prolog:history/2).\n";
-    // Each output of a program has the tables, and a template must not count twice.
-    let witness = format!("{SOLVER_MODULE}:lowered_goal/2");
-    text += &unless_defined(&witness, &tables.for_queries());
+    text.extend(tables.for_queries().iter().map(|facts| unless_declared(facts)));
     text.extend(TOP_LEVEL_FILES.iter().map(in_solver_module));
     text + &format!(":- initialization({SOLVER_MODULE}:start_top_level).\n:- endif.\n")
 }
@@ -161,8 +168,8 @@ fn completeness(extensions: Extensions, tables: &Tables<'_>) -> String {
     clauses(COMPLETENESS).concat() + &tables.for_completeness() + elements
 }
 
-/// What an output needs before its own clauses, if anything. `is_alone` if no other is loaded.
-pub fn runtime(extensions: Extensions, tables: &Tables<'_>, is_alone: bool) -> Option<String> {
+/// What an output needs before its own clauses, if anything.
+pub fn runtime(extensions: Extensions, tables: &Tables<'_>) -> Option<String> {
     let mut text = String::new();
     if extensions.has_solver() {
         text += &clauses(COROUTINING_CHECK).concat();
@@ -173,8 +180,7 @@ pub fn runtime(extensions: Extensions, tables: &Tables<'_>, is_alone: bool) -> O
         text += &top_level(extensions, tables);
     }
     if extensions.has(Extension::Lfg) {
-        let own = completeness(extensions, tables);
-        text += &if is_alone { own } else { unless_defined("lfg_complete/1", &own) };
+        text += &completeness(extensions, tables);
     }
     (!text.is_empty()).then(|| format!("{RUNTIME_START}{text}{RUNTIME_END}"))
 }

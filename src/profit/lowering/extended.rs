@@ -1,4 +1,4 @@
-//! The terms of the extensions, and the places in a clause where a term is a goal and none of them.
+//! The terms of the extensions.
 
 use super::wording::wording;
 use super::{Lowering, Mode};
@@ -24,29 +24,6 @@ const RELATIONS: [(Extension, &str, usize, Operand, Operand); 11] = [
     (Precedence, "fst_daughter", 1, Set, Term),
 ];
 
-/// Built-in predicates, with `0` for each argument that is a goal.
-const CALLERS: [(&str, &str); 19] = [
-    ("call", "0"),
-    ("once", "0"),
-    ("ignore", "0"),
-    ("not", "0"),
-    ("time", "0"),
-    ("initialization", "0"),
-    ("initialization", "0?"),
-    ("forall", "00"),
-    ("freeze", "?0"),
-    ("when", "?0"),
-    ("^", "?0"),
-    (":", "?0"),
-    ("catch", "0?0"),
-    ("findall", "?0?"),
-    ("findall", "?0??"),
-    ("bagof", "?0?"),
-    ("setof", "?0?"),
-    ("aggregate_all", "?0?"),
-    ("setup_call_cleanup", "000"),
-];
-
 /// The names and arities that mean more than a plain term with these extensions.
 pub fn constraint_names(extensions: Extensions) -> impl Iterator<Item = (&'static str, usize)> {
     const OTHERS: [(Extension, &str, usize); 7] = [
@@ -62,78 +39,11 @@ pub fn constraint_names(extensions: Extensions) -> impl Iterator<Item = (&'stati
     all.chain(OTHERS).filter(move |it| extensions.has(it.0)).map(|(_, name, arity)| (name, arity))
 }
 
-const BODY: Mode = Mode::Body { in_grammar: false };
-
-fn extended(term: Extended) -> Description {
+pub(super) fn extended(term: Extended) -> Description {
     Description::Extended(Box::new(term))
 }
 
 impl Lowering<'_> {
-    fn compound(&mut self, name: Atom, parts: impl Iterator<Item = (NodeId, Mode)>) -> Description {
-        Description::Compound(name, parts.map(|(id, mode)| self.later(id, mode)).collect())
-    }
-
-    pub(super) fn clause(&mut self, id: NodeId) -> Description {
-        let (neck, modes) = match self.tree.callable(id) {
-            Some((neck @ (Atom::NECK | Atom::QUERY), [_])) => (neck, vec![BODY]),
-            Some((neck @ (Atom::NECK | Atom::SSU_ARROW | Atom::DCG_ARROW), [_, _])) => {
-                (neck, vec![Mode::Name, Mode::Body { in_grammar: neck == Atom::DCG_ARROW }])
-            }
-            _ => return self.name_of_a_call(id),
-        };
-        self.compound(neck, self.tree.arguments(id).iter().copied().zip(modes))
-    }
-
-    /// A head, a goal or a template's name, whose main functor is no constraint.
-    pub(super) fn name_of_a_call(&mut self, id: NodeId) -> Description {
-        match self.tree.callable(id) {
-            Some((name @ (Atom::COLON | Atom::COMMA), &[left, right])) => {
-                self.compound(name, [(left, Mode::Name), (right, Mode::Name)].into_iter())
-            }
-            _ => self.profit_term(id).unwrap_or_else(|| self.plain(id, Mode::Translated)),
-        }
-    }
-
-    /// The modes of the operands of a control construct.
-    fn control(&self, id: NodeId, in_grammar: bool) -> Option<(Atom, Mode)> {
-        match self.tree.callable(id)? {
-            (Atom::CURLY, [_]) if in_grammar => Some((Atom::CURLY, BODY)),
-            (name @ Atom::NOT, [_])
-            | (
-                name @ (Atom::COMMA | Atom::SEMICOLON | Atom::BAR | Atom::ARROW | Atom::SOFT_ARROW),
-                [_, _],
-            ) => Some((name, Mode::Body { in_grammar })),
-            _ => None,
-        }
-    }
-
-    pub(super) fn body(&mut self, id: NodeId, in_grammar: bool) -> Description {
-        let (operands, mode) = (self.tree.arguments(id), Mode::Body { in_grammar });
-        let (goal, rest) = match self.control(id, in_grammar) {
-            Some((Atom::COMMA, _)) if self.control(operands[0], in_grammar).is_none() => {
-                (operands[0], Some(self.later(operands[1], mode)))
-            }
-            Some((name, mode)) => {
-                return self.compound(name, operands.iter().map(|&id| (id, mode)));
-            }
-            None => (id, None),
-        };
-        let goal = self.later(goal, if in_grammar { Mode::Name } else { Mode::Goal });
-        extended(Extended::Site { goal, rest, in_grammar })
-    }
-
-    pub(super) fn goal(&mut self, id: NodeId) -> Description {
-        let called = self.tree.callable(id).and_then(|(name, arguments)| {
-            let text = self.scope.atoms.name(name);
-            let is_it =
-                |(own, modes): &&(&str, &str)| *own == text && modes.len() == arguments.len();
-            Some((name, arguments, CALLERS.iter().find(is_it)?.1))
-        });
-        let Some((name, arguments, modes)) = called else { return self.name_of_a_call(id) };
-        let modes = modes.chars().map(|mode| if mode == '0' { BODY } else { Mode::Translated });
-        self.compound(name, arguments.iter().copied().zip(modes))
-    }
-
     /// `<nil` or `<any`.
     pub(super) fn government(&self, sort: NodeId) -> Option<Description> {
         let name = self.scope.has_functions.then(|| self.tree.atom(sort))??;

@@ -1,11 +1,15 @@
 //! ProFIT terms to descriptions. Whatever is no ProFIT term stays the Prolog term that it is.
 
 mod extended;
+mod goals;
+mod meta_predicates;
 mod wording;
 
 use rustc_hash::FxHashSet;
 
 pub use extended::constraint_names;
+pub use goals::{HIDDEN_ARGUMENTS, control_operands};
+pub use meta_predicates::{MetaArgument, MetaPredicates};
 
 use super::domain_terms::{self, Fits};
 use super::extensions::Extensions;
@@ -23,6 +27,7 @@ pub struct Scope<'a> {
     pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
     /// Whether the program has a ProFIT declaration.
     pub is_surely_profit: bool,
+    pub meta_predicates: &'a MetaPredicates,
     pub atoms: &'a Atoms,
     pub sources: &'a Sources,
     /// Those of the file that the term is in.
@@ -82,17 +87,31 @@ pub fn template_key(definition: &Tree) -> Option<(Atom, usize)> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Clause,
+    AssertedClause,
+    /// What stands before `=>`.
+    GuardedHead,
+    /// What stands before `>>`.
+    LambdaHead,
     Body {
         in_grammar: bool,
     },
-    /// One goal of a body that is no control construct.
-    Goal,
-    /// A head, a nonterminal or the name of a template.
+    /// A goal that is no control construct, a nonterminal or a closure, and the arguments it lacks.
+    Call {
+        missing: usize,
+    },
+    /// A head, or the name of a template.
     Name,
     Translated,
     /// The main functor is not translated.
     HalfQuoted,
     Quoted,
+}
+
+impl Mode {
+    /// For a term that is called with this many more arguments.
+    fn called(missing: usize) -> Self {
+        if missing == 0 { Self::Body { in_grammar: false } } else { Self::Call { missing } }
+    }
 }
 
 struct Lowering<'a> {
@@ -122,10 +141,14 @@ pub fn lower(
         let description = match mode {
             Mode::Clause if scope.has_solver || scope.has_functions => lowering.clause(id),
             Mode::Body { in_grammar } => lowering.body(id, in_grammar),
-            Mode::Goal => lowering.goal(id),
+            Mode::Call { missing } => lowering.call_of_a_predicate(id, missing),
+            Mode::AssertedClause => lowering.asserted_clause(id),
+            Mode::GuardedHead => lowering.guarded_head(id),
+            Mode::LambdaHead => lowering.lambda_head(id),
             Mode::Name => lowering.name_of_a_call(id),
             Mode::Clause | Mode::Translated => (lowering.profit_term(id))
                 .or_else(|| lowering.extension_term(id))
+                .or_else(|| lowering.lambda_as_a_term(id))
                 .unwrap_or_else(|| lowering.plain(id, Mode::Translated)),
             Mode::HalfQuoted => lowering.plain(id, Mode::Translated),
             Mode::Quoted => lowering.plain(id, mode),
