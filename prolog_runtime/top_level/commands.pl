@@ -1,6 +1,6 @@
 % What the engine's top level adds to the library. '$host'/2 asks the program that runs the engine.
 
-:- dynamic(['$compile_option'/2, '$compiling'/0, '$initial_setting'/1]).
+:- dynamic(['$compile_option'/2, '$compile_flag'/2, '$compiling'/0, '$initial_setting'/1]).
 
 %! '$top_level_text'(-Answer, +Text) is nondet.
 %! '$top_level'(-Answer, +Names, +Alternatives) is nondet.
@@ -123,26 +123,44 @@ compile_generate(File) :- '$compile'(generate, [File]).
 % A grammar whose own directives compile it would never finish loading.
 '$compile'(_, _) :- '$compiling', !.
 '$compile'(Part, Specifications) :-
-    flatten(Specifications, Flat),
-    maplist('$grammar_path', Flat, Files),
+    '$grammar_paths'(Specifications, Files),
     findall(Directive, '$compile_directive'(_, Directive), Directives),
     atomic_list_concat(Directives, Options),
     '$host'([compile, Part, Options|Files], Unit),
     (   Unit == ''
     ->  true
     ;   retractall('$compile_option'(_, _)),
+        retractall('$compile_flag'(_, _)),
         setup_call_cleanup(assertz('$compiling'), '$load'(Unit, user, again), retractall('$compiling')),
         '$note_grammar_settings'
     ).
 
-'$grammar_path'(Specification, Path) :-
+% One file or a list of them. Double-quoted text is a list too, of codes.
+'$grammar_paths'(Specification, Paths) :-
     must_be(ground, Specification),
-    ( '$path'(Specification, Path) -> true ; existence_error(source_sink, Specification) ).
+    (   is_list(Specification), \+ ( Specification = [Code|_], integer(Code) )
+    ->  maplist('$grammar_paths', Specification, Lists),
+        append(Lists, Paths)
+    ;   '$path'(Specification, Path)
+    ->  Paths = [Path]
+    ;   existence_error(source_sink, Specification)
+    ).
 
 '$compile_directive'(Name, Directive) :-
-    member(Name, [lex_rule_depth, chain_length, subtest]),
-    once(( '$compile_option'(Name, Value) ; '$hook'(user, '$ale_setting'(Name, Value)) )),
-    format(atom(Directive), ':- ale_flag(~w, _, ~w).~n', [Name, Value]).
+    (   member(Name, [lex_rule_depth, chain_length, subtest]),
+        once(( '$compile_option'(Name, Value) ; '$hook'(user, '$ale_setting'(Name, Value)) ))
+    ;   '$compile_flag'(Name, Value)
+    ),
+    format(atom(Directive), ':- ale_flag(~q, _, ~q).~n', [Name, Value]).
+
+%! ale_flag(+Name, +Value) is det.
+%! ale_flag(+Name, ?Old, +Value) is det.
+%  ALE 4's way to set an option. The next compilation takes it as a directive. Old is not bound.
+ale_flag(Name, Value) :- ale_flag(Name, _, Value).
+ale_flag(Name, _, Value) :-
+    must_be(atom, Name),
+    must_be(ground, Value),
+    assertz('$compile_flag'(Name, Value)).
 
 % A grammar has its own commands of these names. These are for the time before there is one.
 lex_rule_depth(Count) :- must_be(nonneg, Count), asserta('$compile_option'(lex_rule_depth, Count)).

@@ -1,7 +1,7 @@
 //! Calls of ALE's compiler, such as `compile_gram(english)`, in a grammar's own Prolog.
 
 use super::forms::Form;
-use super::prolog_goals::{Predicates, body};
+use super::prolog_goals::{Predicates, body, calls};
 use super::reading::PrologClause;
 use crate::syntax::{Atom, Atoms, NodeId, Tree};
 
@@ -89,6 +89,19 @@ pub fn compiler_calls(prolog: &[PrologClause], first: usize, atoms: &Atoms) -> V
 }
 
 impl CompilerCall {
+    /// Whether it stands as a goal, or is `compile_gram` and is handed to what may call it.
+    pub fn is_run(&self, prolog: &[PrologClause], atoms: &Atoms) -> bool {
+        let tree = self.tree(prolog);
+        let may_call_it = |outer: NodeId| {
+            let name = tree.callable(outer).map(|(name, _)| atoms.name(name));
+            self.part == Part::Whole
+                && tree.span(outer).contains(tree.span(self.goal))
+                && (matches!(name, Some("call" | "maplist"))
+                    || !Predicates::of(prolog).called_by(tree, outer).is_empty())
+        };
+        calls(tree, atoms).into_iter().any(|goal| goal == self.goal || may_call_it(goal))
+    }
+
     pub fn tree<'a>(&self, prolog: &'a [PrologClause]) -> &'a Tree {
         &prolog[self.clause].source.tree
     }

@@ -15,13 +15,14 @@ use rustc_hash::FxHashSet;
 use super::compiler_calls::{CompilerCall, Part, compiler_calls};
 use super::forms::Form;
 use super::load_goals::{each_file, find, loaded_by};
+use super::options::Options;
 use super::prolog_goals::{Predicates, body, calls, calls_before, predicate_of};
 use super::reading::{ANY_NAME, Reading, missing_file};
 use crate::diagnostics::{Diagnostic, real_path};
 use crate::source::named_path;
 use crate::syntax::{Atom, Kind, NodeId, Span};
 
-const NAME_IT: &str = "name the grammar's file on the command line, after this one";
+pub const NAME_THE_GRAMMAR: &str = "name the grammar's file on the command line, after this one";
 const USE_REPL: &str = "`profit2pl repl` can compile any grammar while it runs";
 
 /// A file that a call names.
@@ -121,7 +122,7 @@ impl Reading<'_> {
         for NamedFile { path, text, span } in chosen.files.iter().flatten() {
             match text {
                 Some(text) => self.file(path, text, 1),
-                None => self.refuse(missing_file(path, *span).hint(NAME_IT)),
+                None => self.refuse(missing_file(path, *span).hint(NAME_THE_GRAMMAR)),
             }
         }
     }
@@ -165,7 +166,7 @@ impl Reading<'_> {
                 format!("cannot tell the file of `{name}` without running the program"),
             ),
         };
-        self.refuse(error.hint(NAME_IT).hint(USE_REPL));
+        self.refuse(error.hint(NAME_THE_GRAMMAR).hint(USE_REPL));
         None
     }
 
@@ -204,6 +205,8 @@ impl Reading<'_> {
     /// Sets the options, and reads the files, that the program has set and loaded before this call.
     fn prepare_for(&mut self, call: &CompilerCall, choices: &mut Choices) {
         let own = Predicates::of(&self.grammar.prolog);
+        // These two do not change what is compiled, and take effect when their goals are called.
+        let Options { interp, adderrs, .. } = self.grammar.options;
         let mut pending = self.way_to(call, &own);
         pending.reverse();
         while let Some((clause, goal)) = pending.pop() {
@@ -220,6 +223,7 @@ impl Reading<'_> {
                 _ => {}
             }
         }
+        (self.grammar.options.interp, self.grammar.options.adderrs) = (interp, adderrs);
     }
 
     /// The goals before a call: in its clause, and in each clause that is the only one to call that.

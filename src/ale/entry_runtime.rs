@@ -107,6 +107,11 @@ fn listed(names: BTreeSet<String>) -> String {
     names.iter().map(|name| quote_portably(name)).collect::<Vec<_>>().join(", ")
 }
 
+/// Whether some file of a grammar calls the compiler.
+pub fn has_entry_file(sources: &Sources) -> bool {
+    sources.files.iter().any(|file| file.path == Path::new(FILE_NAME))
+}
+
 /// Sets these clauses apart like the rest of the runtime, which golden files leave out.
 pub fn mark_as_runtime(pieces: &mut Vec<Piece>, sources: &Sources) {
     let is_ours = |piece: &Piece| {

@@ -49,6 +49,7 @@ use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::{Atoms, Span};
 use emitter::Emitter;
+pub use entry_runtime::has_entry_file;
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
 use reading::{Grammar, Purpose, Reading};

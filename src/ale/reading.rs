@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::compiler_calls::{CompilerCall, Part, compiler_calls};
+use super::entry::NAME_THE_GRAMMAR;
 use super::forms::{Form, form_of, is_telling, maker};
 use super::load_goals::{Likeness, each_file, find, loaded_by};
 use super::options::Options;
-use super::prolog_goals::calls;
 use super::{operators, strays};
 use crate::diagnostics::{Diagnostic, Sources, real_path};
 use crate::limits::{Limit, Limits};
@@ -139,7 +139,7 @@ impl<'a> Reading<'a> {
         let is_telling = call.part.is_first()
             && !self.unread_heads.contains(&call.name)
             && (self.purpose != Purpose::Recognition
-                || calls(tree, &self.atoms).contains(&call.goal));
+                || call.is_run(&self.grammar.prolog, &self.atoms));
         is_telling.then(|| tree.span(call.goal))
     }
 
@@ -147,7 +147,8 @@ impl<'a> Reading<'a> {
     pub fn lack_of_grammar(&self) -> Option<Diagnostic> {
         let is_lacking = self.purpose == Purpose::Translation && self.grammar.clauses.is_empty();
         let error = Diagnostic::error(self.entry?, "this entry file leads to no grammar")
-            .hint("name the grammar's file on the command line, after this one");
+            .hint(NAME_THE_GRAMMAR)
+            .hint("if the program is no ALE, say so with `--lang`");
         is_lacking.then(|| error.about_whole_program())
     }
 

@@ -105,6 +105,7 @@ fn a_directive_may_compile_the_grammar_and_use_its_prolog() {
 fn options_and_helpers_before_the_call_count() {
     let folder = with_entry(
         "start :- set_up, load, lex_rule_depth(0).
+         watch :- interp, start.
          set_up :- parse, lex_rule_depth(3), ( fail -> lex_rule_depth(1) ; true ).
          load :- consult(helpers), compile_gram(growing).",
     );
@@ -115,6 +116,8 @@ fn options_and_helpers_before_the_call_count() {
         "bot sub [w].\no ---> w.\nmore lex_rule w **> w morphs X becomes (X, o) when X is_short 9.\n",
     );
     assert_eq!(words(&folder, "main.pl"), "o oo ooo oooo ");
+    assert_eq!(folder.succeeds("parse main.pl --count -s oo"), "1\n");
+    assert_eq!(printed(&folder, "main.pl", "rec([oo], _, C, _), write(C)"), "w");
 }
 
 #[test]
@@ -147,6 +150,7 @@ fn a_grammar_that_cannot_be_told_or_found_is_an_error() {
         ),
         ("a(L) :- compile_sig(types), compile_lex(L).", "cannot tell the file of `compile_lex`"),
         ("a :- compile_gram(absent).", "cannot find the file `absent`"),
+        ("a :- maplist(compile_gram, [weather]).", "leads to no grammar"),
         ("a :- compile_gram(main).", "leads to no grammar"),
         (":- compile('../ale.pl').\nhelper.", "leads to no grammar"),
     ];
@@ -171,6 +175,34 @@ fn the_command_line_picks_one_of_several_grammars() {
         let goal = format!("catch({other}, error(permission_error(A, B, _), _), write(A-B))");
         assert_eq!(printed(&folder, "main.pl old/weather.pl", &goal), "compile-grammar");
     }
+}
+
+#[test]
+fn at_the_top_level_an_entry_file_outlasts_the_grammar_that_is_named_after_it() {
+    let folder =
+        with_entry("load(G) :- compile_gram(G).\nwords :- export_words(user_output, ' ').");
+    let printed = folder.succeeds("repl main.pl weather.pl -g words -g load(old/weather), words");
+    assert_eq!(printed, "falls rain \nsnow \n");
+}
+
+#[test]
+fn the_top_level_takes_what_the_other_commands_take() {
+    let entries = [
+        "start :- compile_gram(\"weather\").",
+        "start :- ale_flag(pscompiling, _, parse), compile_gram([weather]).",
+        "start :- timed(compile_gram(weather)).\ntimed(Goal) :- call(Goal).",
+        ":- compile_gram(weather).\nstart :- compile_gram(weather), done.\ndone.",
+    ];
+    for entry in entries {
+        let (folder, goal) = (with_entry(entry), format!("start, start, {PARSE}"));
+        assert_eq!(printed(&folder, "main.pl", &goal), "clause", "{entry}");
+        assert_eq!(folder.succeeds(&format!("repl main.pl -g {goal}")), "clause\n", "{entry}");
+    }
+    let folder = with_entry("start :- ale_flag(lexruledepth, 3), compile_gram(growing).");
+    folder
+        .write("growing.pl", "bot sub [w]. o ---> w. r lex_rule w **> w morphs X becomes (X, o).");
+    let words = folder.succeeds("repl main.pl -g start, export_words(user_output, ' ')");
+    assert_eq!(words, "o oo ooo oooo \n");
 }
 
 #[test]

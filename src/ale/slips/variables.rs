@@ -47,15 +47,22 @@ pub fn lone_variables(
         let tree = &source.tree;
         if predicate_of(tree).is_some() && is_checked(source.span) {
             // A goal that has been passed over still has its nodes.
-            warnings.extend(singleton_warnings(tree, atoms, |it| occurrences(tree, it) > 1));
+            let count = occurrences(tree);
+            warnings.extend(singleton_warnings(tree, atoms, |it| count(it) > 1));
         }
     }
     warnings
 }
 
-fn occurrences(tree: &Tree, variable: NodeId) -> usize {
-    let Kind::Variable(own) = *tree.kind(variable) else { return 0 };
-    tree.ids().filter(|&id| matches!(*tree.kind(id), Kind::Variable(it) if it == own)).count()
+/// Gives how often the variable at a node occurs among all nodes of the tree, and 0 for any other term.
+fn occurrences(tree: &Tree) -> impl Fn(NodeId) -> usize {
+    let variable = |id: NodeId| match *tree.kind(id) {
+        Kind::Variable(index) => Some(index as usize),
+        _ => None,
+    };
+    let mut counts = vec![0; tree.variables.len()];
+    tree.ids().filter_map(variable).for_each(|index| counts[index] += 1);
+    move |id| variable(id).map_or(0, |index| counts[index])
 }
 
 /// A variable that is given for one of these makes the nodes one, though it is written once.
@@ -66,7 +73,8 @@ fn repeated_parameters(grammar: &Grammar) -> FxHashSet<(Atom, usize, usize)> {
         let Some((name, parameters)) = tree.callable(tree.arguments(tree.root())[0]) else {
             continue;
         };
-        let places = (0..parameters.len()).filter(|&at| occurrences(tree, parameters[at]) > 2);
+        let count = occurrences(tree);
+        let places = (0..parameters.len()).filter(|&at| count(parameters[at]) > 2);
         repeated.extend(places.map(|at| (name, parameters.len(), at)));
     }
     repeated

@@ -70,6 +70,8 @@ pub struct Compiler {
     resident: Vec<PathBuf>,
     /// The files that the installed grammar was read from, and that no part names.
     included: Vec<PathBuf>,
+    /// An entry file's directives have compiled those, so compiling them again keeps that file.
+    starts_from_entry_file: bool,
     installed: Option<Installed>,
     installations: usize,
     /// A later part may mend what an earlier one lacks, so only the last one's are said.
@@ -92,6 +94,8 @@ impl Compiler {
         translated.leave_out(|file| self.resident.contains(&real_path(file)));
         let named: Vec<PathBuf> = self.recipe.parts.iter().map(|(_, it)| real_path(it)).collect();
         self.included = files_read(translated).filter(|it| !named.contains(it)).collect();
+        self.starts_from_entry_file =
+            self.recipe.loaders.is_empty() && ale::has_entry_file(&translated.sources);
         self.installed.iter().for_each(|old| machine.uninstall(old));
         let (output, mut deferred) = translated.take_for_engine();
         // The top level's own command can translate again, and the output's cannot.
@@ -126,12 +130,16 @@ impl Compiler {
         self.recipe.is_debugged |= part == "debugged";
         let part = if part == "debugged" { WHOLE } else { part };
         let found = files.iter().map(|name| self.find(name));
-        let found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
+        let mut found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
+        let is_included = |file: &PathBuf| self.included.contains(&real_path(file));
+        if self.starts_from_entry_file && found.iter().all(is_included) {
+            found.clear();
+        }
         if !found.is_empty() {
             self.recipe.parts.retain(|(own, _)| own != part && part != WHOLE);
         }
         // A file that another one loads is simply read again.
-        let is_own = |file: &PathBuf| part == WHOLE || !self.included.contains(&real_path(file));
+        let is_own = |file: &PathBuf| part == WHOLE || !is_included(file);
         let own = found.into_iter().filter(is_own);
         self.recipe.parts.extend(own.map(|file| (part.into(), file)));
         if !self.recipe.has_grammar() {

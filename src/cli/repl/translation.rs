@@ -10,7 +10,7 @@ use crate::cli::units::{profit_units, prolog_units, report_program};
 use crate::cli::{Failure, report};
 use crate::engine::Unit;
 use crate::profit::Program;
-use crate::source::has_extension;
+use crate::source::{Input, has_extension};
 
 /// The files, translated and not loaded yet.
 #[derive(Default)]
@@ -26,6 +26,12 @@ pub use crate::cli::inputs::read_source as read_program;
 
 pub fn is_named_profit(file: &Path) -> bool {
     has_extension(file, &["pft", "fit"])
+}
+
+/// How many of the first files make up an entry file, which outlasts the grammars that it compiles.
+fn entry_file_count(inputs: &[Input], options: &SourceOptions) -> usize {
+    let is_entry = |&count: &usize| options.role_of(&inputs[..count]) == Some(ale::Role::EntryFile);
+    [inputs.len(), 1].into_iter().filter(|&count| count <= inputs.len()).find(is_entry).unwrap_or(0)
 }
 
 impl Translation {
@@ -49,14 +55,19 @@ impl Translation {
                 report_program(&mut program, files)?;
                 this.program = Some(program);
             }
-            Source::Ale(inputs) if options.role_of(&inputs) == Some(ale::Role::EntryFile) => {
-                let mut loaders = Recipe::default();
-                loaders.loaders = files.to_vec();
-                this.loaders = checked(&loaders)?;
-                this.recipe.loaders = loaders.loaders;
+            Source::Ale(inputs) => {
+                let (entry_files, grammar_files) =
+                    files.split_at(entry_file_count(&inputs, options));
+                if !entry_files.is_empty() {
+                    let mut loaders = Recipe::default();
+                    loaders.loaders = entry_files.to_vec();
+                    this.loaders = checked(&loaders)?;
+                    this.recipe.loaders = loaders.loaders;
+                }
+                if !this.recipe.has_grammar() {
+                    this.recipe.add_files(grammar_files);
+                }
             }
-            Source::Ale(_) if this.recipe.has_grammar() => {}
-            Source::Ale(_) => this.recipe.add_files(files),
         }
         if this.recipe.has_grammar() {
             this.grammar = checked(&this.recipe)?;
