@@ -65,7 +65,7 @@ pub struct Reading<'a> {
     pub sources: Sources,
     pub atoms: Atoms,
     pub diagnostics: Vec<Diagnostic>,
-    /// Errors for the pieces of grammar clauses that stand by themselves.
+    /// Errors for the pieces of grammar clauses that stand by themselves, and can be Prolog facts.
     pub strays: Vec<Diagnostic>,
     /// A goal which shows that this is an entry file: it calls ALE's compiler, or loads ALE.
     pub entry: Option<Span>,
@@ -197,9 +197,9 @@ impl<'a> Reading<'a> {
         if form.is_some() || maker(&tree).is_some() {
             return self.grammar.clauses.push(GrammarClause { form, tree, span, solution: 0 });
         }
-        self.strays.extend(strays::stray(&tree, &self.atoms));
-        if !strays::can_be_fact(&tree) {
-            return;
+        match strays::stray(&tree, &self.atoms) {
+            Some(error) if !strays::can_be_fact(&tree) => return self.diagnostics.push(error),
+            stray => self.strays.extend(stray),
         }
         let Self { operators, atoms, diagnostics, .. } = self;
         let (used_sources, visited) = (&mut Vec::new(), Vec::new());

@@ -20,7 +20,7 @@ pub fn stray(tree: &Tree, atoms: &Atoms) -> Option<Diagnostic> {
     Some(Diagnostic::error(tree.span(tree.root()), message).hint(hint))
 }
 
-/// No Prolog lets a program add a clause to a control construct, or to `>`.
+/// No Prolog lets a program add a clause to a control construct, or to `>`. So ALE refuses these too.
 pub fn can_be_fact(tree: &Tree) -> bool {
     !matches!(
         tree.operation(tree.root()),
@@ -28,7 +28,7 @@ pub fn can_be_fact(tree: &Tree) -> bool {
     )
 }
 
-/// ALE takes a stray piece for a Prolog fact and goes on, so it stops no grammar that is sound
+/// ALE takes any other piece for a fact and goes on, so that stops no grammar which is sound
 /// otherwise. Beside other errors it stays one, since the full stop may well be their cause.
 pub fn report(strays: Vec<Diagnostic>, diagnostics: &mut Vec<Diagnostic>) {
     let is_faulty = diagnostics.iter().any(Diagnostic::is_error);

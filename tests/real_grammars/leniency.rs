@@ -7,8 +7,7 @@ const GRAMMAR: &str =
 
 #[test]
 fn a_stray_piece_is_a_warning_and_the_rest_is_translated() {
-    let pieces =
-        ["cat> noun", "noun, clause", "noun ; clause", "a becomes b", "noun ===> cat> noun"];
+    let pieces = ["a becomes b", "noun ===> cat> noun", "noun **> noun morphs X becomes X"];
     for piece in pieces {
         let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}{piece}.\n"))]);
         let finished = folder.call("parse g.ale --count -s rain");
@@ -19,7 +18,15 @@ fn a_stray_piece_is_a_warning_and_the_rest_is_translated() {
 }
 
 #[test]
-fn a_stray_piece_is_a_prolog_fact_where_it_can_be() {
+fn a_piece_that_no_prolog_takes_for_a_fact_is_an_error() {
+    for piece in ["cat> noun", "noun, clause", "noun ; clause"] {
+        let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}{piece}.\n"))]);
+        folder.refuses("g.ale", 1, "should not end in a full stop");
+    }
+}
+
+#[test]
+fn a_stray_piece_is_a_prolog_fact() {
     let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}goose becomes geese.\n"))]);
     assert_eq!(folder.call("run g.ale -g becomes(goose, X), write(X)").stdout, "geese");
 }

@@ -56,3 +56,27 @@ fn message_without_new_hints(message: &str) -> String {
         old => format!("{excerpt}{old}"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::without_new_hints;
+    use crate::diagnostics::{Diagnostic, Sources, render};
+    use crate::syntax::Span;
+
+    fn report(message: &str, hints: &[&str]) -> String {
+        let mut sources = Sources::default();
+        let start = sources.add("g.ale".into(), "bot sub [3sg].\n".into()).start;
+        let mut error = Diagnostic::error(Span { start: start + 9, end: start + 12 }, message);
+        error.hints = hints.iter().map(|&hint| hint.into()).collect();
+        (render(&error, &sources, false) + "\n").repeat(2)
+    }
+
+    #[test]
+    fn only_the_new_hints_of_messages_that_have_gained_some_go() {
+        let (syntax, old, new) = ("syntax error: x", "this clause is left out", "quote it");
+        assert_eq!(without_new_hints(&report(syntax, &[new])), report(syntax, &[]));
+        assert_eq!(without_new_hints(&report(syntax, &[new, old, new])), report(syntax, &[old]));
+        let other = report("undefined type `x`", &[new]);
+        assert_eq!(without_new_hints(&other), other);
+    }
+}
