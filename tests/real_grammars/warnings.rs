@@ -108,6 +108,19 @@ fn a_stored_report_passes_without_the_newer_warnings_and_hints() {
 }
 
 #[test]
+fn a_stored_translation_passes_without_the_fingerprints_in_its_names() {
+    let read = |name: &str| fs::read_to_string(fixtures("first_release").join(name)).unwrap();
+    let folder = Folder::with(&[
+        ("repeats.pft", &read("repeats.pft")),
+        ("repeats.golden.pl", &read("repeats.pft.stored")),
+    ]);
+    assert_ne!(folder.succeeds("repeats.pft"), folder.read("repeats.golden.pl"));
+    folder.succeeds("test repeats.golden.pl");
+    folder.write("repeats.pft", read("repeats.pft").replace("[very]", "[most]"));
+    assert_eq!(folder.call("test repeats.golden.pl").status, Some(1));
+}
+
+#[test]
 fn a_stored_report_is_still_held_to_the_rest() {
     let changes = [
         ("slips.ale", "unary branch", "only branch"),

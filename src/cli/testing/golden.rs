@@ -6,6 +6,7 @@ use super::first_release::{flag_against_new_warnings, without_new_hints};
 use super::subject::Subject;
 use crate::compile::without_runtime;
 use crate::parsing::is_sentence;
+use crate::profit::without_fingerprints;
 
 /// The comments up to a `% source:` line, if the text begins with such, and the rest.
 fn split_header(text: &str) -> (&str, &str) {
@@ -22,7 +23,8 @@ fn split_header(text: &str) -> (&str, &str) {
 fn compare(text: &str, actual: &str) -> Finding {
     let (header, expected) = split_header(text);
     let header: String = header.lines().flat_map(|line| [line, "\n"]).collect();
-    let is_changed = without_runtime(expected).trim_end() != actual.trim_end();
+    let is_changed = without_fingerprints(without_runtime(expected).trim_end())
+        != without_fingerprints(actual.trim_end());
     Finding { update: is_changed.then(|| header + actual), ..Finding::default() }
 }
 
