@@ -63,13 +63,14 @@ impl Limits {
         self.expansion / 100
     }
 
-    /// Runs `work` on a stack that is large enough for these limits.
+    /// Runs `work` on a stack that is large enough for these limits. A browser's cannot grow.
     pub fn with_stack<T>(&self, work: impl FnOnce() -> T) -> T {
-        const BYTES_PER_LEVEL: usize = 32 << 10;
-        if self.nesting <= Self::DEFAULT.nesting && self.include <= Self::DEFAULT.include {
-            return work();
+        #[cfg(any(unix, windows))]
+        if self.nesting > Self::DEFAULT.nesting || self.include > Self::DEFAULT.include {
+            const BYTES_PER_LEVEL: usize = 32 << 10;
+            return stacker::grow(self.nesting.max(self.include) * BYTES_PER_LEVEL, work);
         }
-        stacker::grow(self.nesting.max(self.include) * BYTES_PER_LEVEL, work)
+        work()
     }
 }
 
