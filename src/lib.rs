@@ -23,6 +23,7 @@
 
 mod ale;
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod compile;
 mod diagnostics;
@@ -35,6 +36,8 @@ mod profit;
 mod signature;
 mod source;
 mod syntax;
+#[allow(dead_code, unused_imports, reason = "no caller chooses its world yet")]
+mod world;
 
 pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_ale};
 
@@ -43,5 +46,6 @@ pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_
 pub mod fuzzing;
 
 // For the binary alone, and not part of the API.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;

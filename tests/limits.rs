@@ -84,6 +84,28 @@ fn what_multiplies_or_never_ends_is_refused_with_the_clause_and_the_flag() {
 }
 
 #[test]
+fn backtracking_without_a_call_uses_up_steps_and_time() {
+    let spin = format!("spin if {}fail.", "(true ; true), ".repeat(60));
+    let rule = "r lex_rule bot **> bot if spin morphs X becomes X.";
+    let folder = Folder::with(&[
+        ("a.ale", &format!("w ---> bot.\n{rule}\n{spin}")),
+        ("b.ale", &format!("w ---> bot.\nr rule bot ===> cat> bot, goal> spin.\n{spin}")),
+    ]);
+    assert_refused(&folder.call("a.ale --step-limit 2000"), "a.ale", "within 2000 steps");
+    let parsed = folder.call("parse b.ale --time-limit 0.2 --count -s w");
+    assert!(
+        parsed.status == Some(1) && parsed.stderr.contains("time limit of 0.2 s"),
+        "{parsed:?}"
+    );
+}
+
+#[test]
+fn translation_refuses_what_differs_from_run_to_run() {
+    let folder = Folder::with(&[("a.ale", &lexical_rule("random(_)", ""))]);
+    assert_refused(&folder.call("a.ale"), "a.ale", "cannot use random_float here, since each run");
+}
+
+#[test]
 fn a_file_that_includes_itself_is_read_once() {
     let folder =
         Folder::with(&[("a.ale", ":- include(a), ['./b']. w ---> bot."), ("b.pl", ":- [a, b].")]);

@@ -34,10 +34,30 @@ impl Fault {
 
     /// A type error, or an instantiation error if the culprit is a variable.
     pub fn expected(kind: &'static str, culprit: Cell) -> Box<Self> {
-        Box::new(if culprit.is_variable() {
-            Self::Instantiation
-        } else {
-            Self::Type(kind, culprit)
+        Self::Type(kind, culprit).unless_unbound(culprit)
+    }
+
+    /// An instantiation error instead, if the culprit is a variable.
+    pub fn unless_unbound(self, culprit: Cell) -> Box<Self> {
+        Box::new(if culprit.is_variable() { Self::Instantiation } else { self })
+    }
+
+    /// The refusal of a clock or a random number, where the world has none.
+    pub fn varying(name: Cell) -> Box<Self> {
+        Box::new(Self::Permission("observe", "varying_value", name))
+    }
+
+    /// For a failure to do `action` to the file `name`, which is a `kind` of thing.
+    pub fn of_file(
+        error: &std::io::Error,
+        action: &'static str,
+        kind: &'static str,
+        name: Cell,
+    ) -> Box<Self> {
+        Box::new(match error.kind() {
+            _ if crate::world::is_out_of_reach(error) => Self::Permission("reach", "file", name),
+            std::io::ErrorKind::NotFound => Self::Existence(kind, name),
+            _ => Self::Permission(action, kind, name),
         })
     }
 

@@ -4,10 +4,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::database::{Definition, Key, PredicateId};
+use super::lazy_clauses::Deferred;
 use super::loading::Unit;
-use super::machine::{Machine, Watched};
+use super::machine::{Machine, Traced};
 use super::streams::{USER_INPUT, USER_OUTPUT};
-use super::unread::Deferred;
 use crate::syntax::Atom;
 
 /// Answers the requests of `'$host'/2`, which are lists of words.
@@ -17,6 +17,7 @@ pub type Host = Rc<dyn Fn(&mut Machine, &[&str]) -> Option<String>>;
 pub struct Installed {
     /// What to give to `'$load'/3`.
     pub file: Arc<str>,
+    /// Of its deferred clauses, and of its own dynamic predicates.
     deferred_names: Vec<Arc<str>>,
 }
 
@@ -42,11 +43,23 @@ impl Machine {
         text
     }
 
+    /// From now on, what goes to `user_output` and `user_error` is kept for [`Self::take_output`].
+    /// It counts towards the memory limit until it is taken.
+    #[allow(dead_code, reason = "the public interface does not capture output yet")]
+    pub fn capture_output(&mut self) {
+        self.streams.capture_console();
+    }
+
+    #[allow(dead_code, reason = "the public interface does not capture output yet")]
+    pub fn take_output(&mut self) -> String {
+        self.streams.take_captured(USER_OUTPUT)
+    }
+
     /// Undoes what a query may have left behind, for one that starts on a fresh line.
     pub fn return_to_console(&mut self) {
         (self.streams.current_input, self.streams.current_output) = (USER_INPUT, USER_OUTPUT);
         self.streams.output(USER_OUTPUT).into_iter().for_each(|output| output.column = 0);
-        self.watch.calls = Watched::Nothing;
+        self.traced = Traced::Nothing;
     }
 
     /// Of the program and the library, but for the helpers.
@@ -56,15 +69,16 @@ impl Machine {
                 && !matches!(predicate.definition, Definition::Undefined)
         });
         let names = defined.map(|predicate| self.atoms.name(predicate.key.name));
-        let names = names.chain(self.unread.names());
+        let names = names.chain(self.lazy_clauses.names());
         names.filter(|name| !name.starts_with('$')).map(str::to_owned).collect()
     }
 
     /// Makes a program ready to be loaded, even while a query runs.
     pub fn install(&mut self, unit: Unit, deferred: Deferred) -> Installed {
-        let deferred_names: Vec<Arc<str>> =
+        let mut deferred_names: Vec<Arc<str>> =
             deferred.clauses.iter().map(|(name, _)| Arc::clone(name)).collect();
-        self.defer(deferred);
+        let declared = self.defer(deferred).into_iter().map(|name| self.atoms.shared_name(name));
+        deferred_names.extend(declared.filter(|name| name.starts_with('$')));
         // A call reads no more clauses of a name once the library's answer to it.
         let keys: Vec<Key> = self.database.predicates.iter().map(|it| it.key).collect();
         for key in keys.into_iter().filter(|key| key.module == Atom::SYSTEM) {
@@ -74,9 +88,10 @@ impl Machine {
         Installed { file: self.atoms.shared_name(file), deferred_names }
     }
 
-    /// Removes its clauses, and all that has been asserted for the translator's own predicates.
+    /// Removes its clauses, and all that has been asserted for the translator's own predicates,
+    /// whose names begin with `$`.
     pub fn uninstall(&mut self, installed: &Installed) {
-        self.unread.forget_program();
+        self.lazy_clauses.forget_program();
         let file = self.atoms.intern(&installed.file);
         self.loading.units.remove(&file);
         let names: rustc_hash::FxHashSet<&str> =
@@ -84,7 +99,7 @@ impl Machine {
         for id in (0..self.database.predicates.len() as u32).map(PredicateId) {
             let predicate = &self.database[id];
             let name = self.atoms.name(predicate.key.name);
-            let is_private = name.starts_with("$ale_");
+            let is_private = name.starts_with('$') && names.contains(name);
             let was_deferred = is_private || (!predicate.is_dynamic && names.contains(name));
             let had_clauses = predicate.index.live > 0;
             if predicate.key.module != Atom::USER {

@@ -50,7 +50,7 @@ impl Machine {
             let id = self.system_entry(name, arity.parse().unwrap_or(0));
             self.database[id].is_protected = true;
         }
-        self.unread.library_operators = Rc::clone(&self.operators);
+        self.lazy_clauses.library_operators = Rc::clone(&self.operators);
         CORE.iter().for_each(|source| self.offer_library(source, true));
         OTHERS.iter().for_each(|source| self.offer_library(source, false));
     }
@@ -67,8 +67,7 @@ mod tests {
     use crate::engine::database::Definition;
 
     fn machine() -> Machine {
-        let (input, sink) = (Box::new(std::io::empty()), || Box::new(std::io::sink()));
-        Machine::new(Console { input, output: sink(), error: sink() })
+        Machine::new(Console::none())
     }
 
     #[test]

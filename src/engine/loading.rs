@@ -2,6 +2,7 @@
 //! The loop itself is in `prolog_runtime/engine/loading.pl`.
 
 use std::collections::VecDeque;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -9,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::term::{DoubleQuotes, Stored};
 use crate::syntax::{Atom, Encoding, Operators, decode};
+use crate::world::{World, is_out_of_reach, read_source};
 
 /// Where a clause of generated text came from.
 #[derive(Debug)]
@@ -74,9 +76,9 @@ pub struct Loading {
 }
 
 /// A path that is the same however the file was named. The file need not exist.
-pub fn identity(path: &Path) -> PathBuf {
+pub fn identity(path: &Path, world: &dyn World) -> PathBuf {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    match (folder.unwrap_or(Path::new(".")).canonicalize(), path.file_name()) {
+    match (world.real_path(folder.unwrap_or(Path::new("."))), path.file_name()) {
         (Ok(folder), Some(name)) => folder.join(name),
         _ => path.to_owned(),
     }
@@ -84,21 +86,29 @@ pub fn identity(path: &Path) -> PathBuf {
 
 impl Loading {
     /// Finds what `name` means in the file that is being loaded: a provided text, `name.pl`, or
-    /// `name` itself.
-    pub fn find(&self, name: &str) -> Option<Rc<Unit>> {
+    /// `name` itself. It is an error if that is out of reach or too large.
+    pub fn find(&self, name: &str, world: &dyn World) -> io::Result<Option<Rc<Unit>>> {
         let folder = self.open.last().and_then(|file| file.unit.path.parent());
         let path = folder.unwrap_or(Path::new("")).join(name);
-        let full = identity(&path);
+        let full = identity(&path, world);
         if let Some(unit) =
             self.provided.get(&full).or_else(|| self.provided.get(&full.with_extension("")))
         {
-            return Some(Rc::clone(unit));
+            return Ok(Some(Rc::clone(unit)));
         }
         let mut with_extension = path.clone().into_os_string();
         with_extension.push(".pl");
-        [with_extension.into(), path].into_iter().find_map(|path: PathBuf| {
-            let text = decode(std::fs::read(&path).ok()?, self.encoding);
-            Some(Rc::new(Unit { path, text, origins: Vec::new() }))
-        })
+        for path in [with_extension.into(), path] {
+            match world.open(&path).and_then(read_source) {
+                Ok(bytes) => {
+                    let text = decode(bytes, self.encoding);
+                    return Ok(Some(Rc::new(Unit { path, text, origins: Vec::new() })));
+                }
+                Err(error) if is_out_of_reach(&error) => return Err(error),
+                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => return Err(error),
+                Err(_) => {}
+            }
+        }
+        Ok(None)
     }
 }

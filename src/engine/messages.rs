@@ -1,12 +1,10 @@
-//! Terms and exceptions as text for people, and the engine's own messages.
+//! Exceptions in words, and the engine's own messages.
 
-use rustc_hash::FxHashMap;
-
-use super::fault::{Fallible, Fault};
 use super::machine::Machine;
+use super::printer::Printer;
 use super::streams::USER_ERROR;
-use super::term::{Cell, NamedHeap};
-use crate::syntax::{Atom, Style, Writer};
+use super::term::Cell;
+use crate::syntax::Atom;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -14,49 +12,18 @@ pub enum Severity {
     Error,
 }
 
-pub const QUOTED: Style = Style { quoted: true, number_variables: true, ..Style::PLAIN };
-
-/// Larger terms are checked for cycles before they are written.
-const SMALL_TERM: usize = 1000;
+/// A directive may report errors in a loop.
+const MOST_ERRORS_KEPT: usize = 10_000;
 
 impl Machine {
-    /// A cyclic term is written `@(Skeleton, Substitutions)`, as SWI-Prolog does.
-    pub(super) fn term_text(
-        &mut self,
-        term: Cell,
-        style: Style<'_>,
-        priority: u16,
-        mut names: FxHashMap<Cell, String>,
-    ) -> Fallible<String> {
-        let term = self.heap.deref(term);
-        let mut cycles = Vec::new();
-        if style.max_depth.is_none() && !self.heap.unfolds_within(term, SMALL_TERM) {
-            cycles = self.heap.cycle_entries(term);
-            if cycles.is_empty() && !self.heap.unfolds_within(term, self.memory_limit / 8) {
-                return Fault::OutOfMemory.raise();
-            }
-        }
-        names.extend(cycles.iter().zip(1..).map(|(&entry, number)| (entry, format!("_S{number}"))));
-        let terms = NamedHeap { heap: &self.heap, names: &names };
-        let writer =
-            Writer { terms: &terms, atoms: &self.atoms, operators: &self.operators, style };
-        if cycles.is_empty() {
-            return Ok(writer.to_text((term, false), priority));
-        }
-        let substitution = |entry: &Cell| {
-            let mut text = format!("{}=", names[entry]);
-            writer.write((*entry, true), 699, &mut text);
-            text
-        };
-        let substitutions: Vec<String> = cycles.iter().map(substitution).collect();
-        Ok(format!("@({},[{}])", writer.to_text((term, false), 999), substitutions.join(",")))
+    pub(super) fn printer(&mut self) -> Printer<'_> {
+        let Self { heap, atoms, operators, memory_limit, .. } = self;
+        Printer { heap, atoms, operators, memory_limit: *memory_limit }
     }
 
-    /// A term for a message, cut short if it is deep.
+    /// A term for a message.
     pub(super) fn show(&mut self, term: Cell) -> String {
-        let depth = if self.heap.unfolds_within(term, SMALL_TERM) { None } else { Some(8) };
-        let style = Style { max_depth: depth, ..QUOTED };
-        self.term_text(term, style, 1200, FxHashMap::default()).unwrap_or_default()
+        self.printer().abridged(term)
     }
 
     pub(super) fn describe_exception(&mut self, ball: Cell) -> String {
@@ -65,7 +32,8 @@ impl Machine {
             return format!("uncaught exception {}", self.show(ball));
         };
         let (name, arity) = self.heap.signature(formal).unwrap_or((Atom::ERROR, 0));
-        let parts: Vec<Cell> = (0..arity).map(|index| self.heap.argument(formal, index)).collect();
+        let parts: Vec<Cell> =
+            (0..arity.min(4)).map(|index| self.heap.argument(formal, index)).collect();
         let shown: Vec<String> = parts.iter().map(|&part| self.show(part)).collect();
         let shown: Vec<&str> = shown.iter().map(String::as_str).collect();
         let message = || parts[0].as_atom().map_or(shown[0], |atom| self.atoms.name(atom));
@@ -89,6 +57,9 @@ impl Machine {
             ("existence_error", [kind, name]) => {
                 format!("existence error: there is no {kind} {name}")
             }
+            ("permission_error", ["observe", "varying_value", name]) => format!(
+                "permission error: cannot use {name} here, since each run must give the same result"
+            ),
             ("permission_error", [action, kind, name]) => {
                 format!("permission error: cannot {action} {kind} {name}")
             }
@@ -108,7 +79,8 @@ impl Machine {
         let line = format!("{place}{label}: {message}\n");
         // There is nowhere left to report a failure of the error stream.
         let _ = self.streams.write(USER_ERROR, line.as_bytes());
-        if severity == Severity::Error && !place.is_empty() {
+        let has_room = self.loading.errors.len() < MOST_ERRORS_KEPT;
+        if severity == Severity::Error && !place.is_empty() && has_room {
             self.loading.errors.push(line);
         }
     }

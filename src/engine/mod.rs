@@ -1,29 +1,40 @@
 //! The embedded Prolog. It knows nothing of sorts.
 //!
-//! No recursion on the Rust stack follows the depth of a user's term or program.
+//! No recursion on the Rust stack follows the depth of a user's term or program. Files and clocks
+//! are reached only through a [`World`](crate::world::World).
 
 mod arithmetic;
+mod budget;
 mod builtins;
 mod code;
 mod compiler;
-mod confinement;
 mod database;
-mod deadline;
 mod fault;
 mod hosting;
+mod lazy_clauses;
 mod library;
 mod loading;
 mod machine;
 mod messages;
+mod printer;
 mod query;
+mod shorthands;
+mod solution;
 mod streams;
 mod term;
-mod unread;
+#[allow(dead_code, reason = "the public interface does not offer terms yet")]
+mod value;
 
-pub use confinement::{Exhausted, Solution};
+#[cfg(test)]
+mod tests;
+
+pub use budget::Cutoff;
 pub use hosting::{Host, Installed};
+pub use lazy_clauses::Deferred;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
+pub use shorthands::Exhausted;
+pub use solution::Solution;
 pub use streams::Console;
-pub use unread::Deferred;
+pub use value::Term;

@@ -2,26 +2,28 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::code::{Exit, stub};
 use super::loading::{Unit, identity};
 use super::machine::{Alternative, Machine};
-use super::messages::QUOTED;
+use super::printer::VariableNames;
 use super::term::Cell;
+use super::{Cutoff, Term};
 use crate::syntax::{Atom, Dialect, Encoding, SyntaxError, read_single_term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Solution,
     NoMore,
-    /// An exception as a term, and in words.
     Uncaught {
+        term: Term,
+        /// The term as text, with the program's operators, and abridged if it is large.
         ball: String,
-        /// The first argument of `error/2`, and any other ball whole.
+        /// The same for the first argument of `error/2`, and for any other ball whole.
         formal: String,
+        /// The exception in words.
         message: String,
     },
+    /// By `halt/1`, or by the budget if there is a [`Machine::cutoff`].
     Halted(i32),
 }
 
@@ -49,7 +51,9 @@ impl Machine {
         let mut files = Vec::new();
         for unit in units {
             let unit = Rc::new(unit);
-            self.loading.provided.insert(identity(&unit.path).with_extension(""), Rc::clone(&unit));
+            self.loading
+                .provided
+                .insert(identity(&unit.path, &*self.world).with_extension(""), Rc::clone(&unit));
             files.push(Cell::atom(self.register_unit(unit)));
         }
         let files = self.heap.list(files);
@@ -59,7 +63,7 @@ impl Machine {
     }
 
     pub(super) fn register_unit(&mut self, unit: Rc<Unit>) -> Atom {
-        let id = self.atoms.intern(&identity(&unit.path).to_string_lossy());
+        let id = self.atoms.intern(&identity(&unit.path, &*self.world).to_string_lossy());
         self.loading.units.insert(id, unit);
         id
     }
@@ -72,6 +76,25 @@ impl Machine {
         let named =
             named.filter_map(|(name, cell)| Some((self.atoms.name((*name)?).to_owned(), cell)));
         Ok(self.begin(goal, named.collect()))
+    }
+
+    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
+    pub fn query_term(&mut self, goal: &Term) -> Query<'_> {
+        self.reset();
+        let (goal, variables) = goal.to_heap(&mut self.heap, &mut self.atoms);
+        self.begin(goal, variables)
+    }
+
+    fn uncaught(&mut self, ball: Cell, message: String) -> Outcome {
+        let error = self.heap.unpack(ball, Atom::ERROR).map(|[formal, _]| formal);
+        let resource =
+            error.and_then(|it| self.heap.unpack(it, self.atoms.intern("resource_error")));
+        if resource == Some([self.atom("memory")]) {
+            self.heap.budget.cutoff.set(Some(Cutoff::Memory));
+        }
+        let term = Term::from_heap(ball, &self.heap, &self.atoms, &VariableNames::default());
+        let formal = self.show(error.unwrap_or(ball));
+        Outcome::Uncaught { term, ball: self.show(ball), formal, message }
     }
 
     fn begin(&mut self, goal: Cell, variables: Vec<(String, Cell)>) -> Query<'_> {
@@ -95,28 +118,21 @@ impl Query<'_> {
         let failure = machine.streams.flush_all().err();
         if let Some(error) = failure.filter(|error| error.kind() != std::io::ErrorKind::BrokenPipe)
         {
-            let message = format!("cannot write the output: {error}");
-            return Outcome::Uncaught {
-                ball: "error(system_error,flush_output/1)".into(),
-                formal: "system_error".into(),
-                message,
-            };
+            let context = machine.heap.indicator(machine.atoms.intern("flush_output"), 1);
+            let formal = machine.atom("system_error");
+            let ball = machine.heap.term(Atom::ERROR, &[formal, context]);
+            return machine.uncaught(ball, format!("cannot write the output: {error}"));
         }
         match (exit, machine.ball.take()) {
             (Exit::Solution, _) => {
                 self.next = Some(stub::FAIL);
                 Outcome::Solution
             }
-            (Exit::Halted, _) => Outcome::Halted(machine.halt_status),
+            (Exit::Halted, _) => Outcome::Halted(std::mem::take(&mut machine.halt_status)),
             (Exit::Uncaught, Some(ball)) => {
                 let ball = machine.heap.restore(&ball);
-                Outcome::Uncaught {
-                    ball: machine.show(ball),
-                    formal: machine.show(
-                        machine.heap.unpack(ball, Atom::ERROR).map_or(ball, |[formal, _]| formal),
-                    ),
-                    message: machine.describe_exception(ball),
-                }
+                let message = machine.describe_exception(ball);
+                machine.uncaught(ball, message)
             }
             _ => Outcome::NoMore,
         }
@@ -140,17 +156,38 @@ impl Query<'_> {
 
     /// After a solution: each named variable, with its value as `writeq/1` writes it.
     pub fn bindings(&mut self) -> Vec<(String, String)> {
-        let machine = &mut *self.machine;
-        let (values, _) = machine.heap.list_prefix(machine.saved[0]);
-        let unbound = values.iter().copied().zip(self.names.iter().cloned()).rev();
-        let names: FxHashMap<Cell, String> =
-            unbound.filter(|(value, _)| value.is_variable()).collect();
-        let text = |value: Cell| {
-            machine
-                .term_text(value, QUOTED, 1200, names.clone())
-                .unwrap_or_else(|_| machine.show(value))
-        };
-        self.names.iter().cloned().zip(values.into_iter().map(text)).collect()
+        let (values, names) = self.values();
+        let mut printer = self.machine.printer();
+        let texts = values.into_iter().map(|value| printer.answer(value, names.clone()));
+        self.names.iter().cloned().zip(texts).collect()
+    }
+
+    /// After a solution: each named variable, with its value.
+    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
+    pub fn answer(&self) -> Vec<(String, Term)> {
+        let ((_, names), Machine { heap, atoms, saved, .. }) = (self.values(), &*self.machine);
+        let values = Term::from_heap(saved[0], heap, atoms, &names).as_list().unwrap_or_default();
+        self.names.iter().cloned().zip(values).collect()
+    }
+
+    /// See [`Machine::cutoff`].
+    #[allow(dead_code, reason = "no caller asks during a query yet")]
+    pub fn cutoff(&self) -> Option<Cutoff> {
+        self.machine.cutoff()
+    }
+
+    /// See [`Machine::take_output`].
+    #[allow(dead_code, reason = "the public interface does not capture output yet")]
+    pub fn take_output(&mut self) -> String {
+        self.machine.take_output()
+    }
+
+    /// The values of the named variables, and the first name of each that is unbound.
+    fn values(&self) -> (Vec<Cell>, VariableNames) {
+        let (values, _) = self.machine.heap.list_prefix(self.machine.saved[0]);
+        let named = values.iter().copied().zip(self.names.iter().cloned()).rev();
+        let names = named.filter(|(value, _)| value.is_variable()).collect();
+        (values, names)
     }
 }
 

@@ -1,18 +1,18 @@
 //! The evaluable functors.
 
 use std::cmp::Ordering;
-use std::hash::{BuildHasher, RandomState};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
-use super::{Rules, compare_numbers};
+use super::{compare_numbers, long_integers};
 use crate::engine::fault::{Fallible, Fault};
+use crate::engine::machine::Machine;
 use crate::syntax::Number::{self, Big, Float, Int};
 
 pub type Unary = fn(Number) -> Fallible<Number>;
-pub type Binary = fn(Number, Number, Rules) -> Fallible<Number>;
+pub type Binary = fn(Number, Number, &Machine) -> Fallible<Number>;
 
 pub fn unary(name: &str) -> Option<Unary> {
     Some(match name {
@@ -23,7 +23,6 @@ pub fn unary(name: &str) -> Option<Unary> {
         "\\" => |x| Ok((!big(x)?).into()),
         "succ" => |x| Ok((big(x)? + 1u8).into()),
         "msb" => |x| Ok(Int(positive(x)?.bits() as i64 - 1)),
-        "random" => |x| rounded(Float(float(positive(x)?.into())? * random_fraction()), f64::floor),
         "float" => |x| float(x).map(Float),
         "integer" | "round" => |x| rounded(x, f64::round),
         "truncate" => |x| rounded(x, f64::trunc),
@@ -58,30 +57,33 @@ pub fn binary(name: &str) -> Option<Binary> {
         "-" => |a, b, _| mixed(a, b, i64::checked_sub, |a, b| a - b, |a, b| a - b),
         "*" => multiply,
         "/" => divide,
-        "//" => |a, b, _| division(a, b, i64::checked_div, |a, b| a / b),
-        "rem" => |a, b, _| division(a, b, i64::checked_rem, |a, b| a % b),
-        "mod" => |a, b, _| {
+        "//" => |a, b, m| division(a, b, m, i64::checked_div, |whole, _, _| whole),
+        "rem" => |a, b, m| division(a, b, m, i64::checked_rem, |_, rest, _| rest),
+        "mod" => |a, b, m| {
             let small = |a: i64, b: i64| a.checked_rem(b).map(|_| a.mod_floor(&b));
-            division(a, b, small, |a, b| a.mod_floor(&b))
+            division(a, b, m, small, |_, rest, b| rest.mod_floor(b))
         },
-        "div" => |a, b, _| {
+        "div" => |a, b, m| {
             let small = |a: i64, b: i64| a.checked_div(b).map(|_| Integer::div_floor(&a, &b));
-            division(a, b, small, |a, b| a.div_floor(&b))
+            division(a, b, m, small, |whole, rest, b| whole + rest.div_floor(b))
         },
-        "gcd" => |a, b, _| Ok(big(a)?.gcd(&big(b)?).into()),
+        "gcd" => |a, b, m| match (&a, &b) {
+            (Int(a), Int(b)) => Ok(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs())).into()),
+            _ => Ok(long_integers::gcd(big(a)?, big(b)?, &m.heap.budget)?.into()),
+        },
         "min" => {
             |a, b, _| Ok(if compare_numbers(&a, &b) == Some(Ordering::Greater) { b } else { a })
         }
         "max" => |a, b, _| Ok(if compare_numbers(&a, &b) == Some(Ordering::Less) { b } else { a }),
-        "/\\" => |a, b, _| integral(a, b, |a, b| Some(a & b), |a, b| a & b),
-        "\\/" => |a, b, _| integral(a, b, |a, b| Some(a | b), |a, b| a | b),
-        "xor" => |a, b, _| integral(a, b, |a, b| Some(a ^ b), |a, b| a ^ b),
+        "/\\" => |a, b, _| integral(a, b, |a, b| Some(a & b), |a, b| Ok(a & b)),
+        "\\/" => |a, b, _| integral(a, b, |a, b| Some(a | b), |a, b| Ok(a | b)),
+        "xor" => |a, b, _| integral(a, b, |a, b| Some(a ^ b), |a, b| Ok(a ^ b)),
         "<<" => shift_left,
-        ">>" => |a, b, rules| shift_left(a, Number::from(-big(b)?), rules),
+        ">>" => |a, b, machine| shift_left(a, Number::from(-big(b)?), machine),
         "^" => power,
-        "**" => |a, b, rules| match rules.iso || b.is_negative() {
-            true => power(Float(float(a)?), b, rules),
-            false => power(a, b, rules),
+        "**" => |a, b, machine| match machine.flags.iso || b.is_negative() {
+            true => power(Float(float(a)?), b, machine),
+            false => power(a, b, machine),
         },
         "atan2" | "atan" => |a, b, _| match (float(a)?, float(b)?) {
             (0.0, 0.0) => Fault::Evaluation("undefined").raise(),
@@ -93,9 +95,9 @@ pub fn binary(name: &str) -> Option<Binary> {
     })
 }
 
-/// A number from 0 up to 1.
-pub fn random_fraction() -> f64 {
-    (RandomState::new().hash_one(()) >> 11) as f64 / (1u64 << 53) as f64
+/// That fraction of a positive integer, rounded down.
+pub fn fraction_of(fraction: Number, whole: Number, _: &Machine) -> Fallible<Number> {
+    rounded(Float(float(positive(whole)?.into())? * float(fraction)?), f64::floor)
 }
 
 pub fn big(number: Number) -> Fallible<BigInt> {
@@ -165,14 +167,14 @@ fn integral(
     a: Number,
     b: Number,
     small: impl Fn(i64, i64) -> Option<i64>,
-    large: impl Fn(BigInt, BigInt) -> BigInt,
+    large: impl Fn(BigInt, BigInt) -> Fallible<BigInt>,
 ) -> Fallible<Number> {
     if let (Int(a), Int(b)) = (&a, &b)
         && let Some(result) = small(*a, *b)
     {
         return Ok(Int(result));
     }
-    Ok(large(big(a)?, big(b)?).into())
+    Ok(large(big(a)?, big(b)?)?.into())
 }
 
 #[inline(always)]
@@ -187,42 +189,45 @@ fn mixed(
         let (a, b) = (float(a)?, float(b)?);
         return checked(inexact(a, b), &[a, b]);
     }
-    integral(a, b, small, large)
+    integral(a, b, small, |a, b| Ok(large(a, b)))
 }
 
+/// `large` is given the truncated quotient, its remainder and the divisor.
 #[inline(always)]
 fn division(
     a: Number,
     b: Number,
+    machine: &Machine,
     small: impl Fn(i64, i64) -> Option<i64>,
-    large: impl Fn(BigInt, BigInt) -> BigInt,
+    large: impl Fn(BigInt, BigInt, &BigInt) -> BigInt,
 ) -> Fallible<Number> {
     if matches!(b, Int(0)) {
         big(a)?;
         return Fault::Evaluation("zero_divisor").raise();
     }
-    integral(a, b, small, large)
+    integral(a, b, small, |a, b| {
+        let (whole, rest) = long_integers::divide(&a, &b, &machine.heap.budget)?;
+        Ok(large(whole, rest, &b))
+    })
 }
 
-fn require_room(bits: u64, rules: Rules) -> Fallible<()> {
-    if bits > rules.max_bits { Fault::OutOfMemory.raise() } else { Ok(()) }
-}
-
-fn multiply(a: Number, b: Number, rules: Rules) -> Fallible<Number> {
+fn multiply(a: Number, b: Number, machine: &Machine) -> Fallible<Number> {
     if let (Big(a), Big(b)) = (&a, &b) {
-        require_room(a.bits() + b.bits(), rules)?;
+        machine.require_room_for_bits(a.bits() + b.bits())?;
+        return Ok(long_integers::multiply(a, b, &machine.heap.budget)?.into());
     }
     mixed(a, b, i64::checked_mul, |a, b| a * b, |a, b| a * b)
 }
 
-fn divide(a: Number, b: Number, rules: Rules) -> Fallible<Number> {
+fn divide(a: Number, b: Number, machine: &Machine) -> Fallible<Number> {
     match (&a, &b) {
         (_, Int(0) | Float(0.0)) => return Fault::Evaluation("zero_divisor").raise(),
         (Float(_), _) | (_, Float(_)) => {}
-        _ if rules.iso => {}
+        _ if machine.flags.iso => {}
         (Int(a), Int(b)) if a.checked_rem(*b).is_some_and(|rest| rest != 0) => {}
         _ => {
-            let (quotient, rest) = big(a.clone())?.div_rem(&big(b.clone())?);
+            let (quotient, rest) =
+                long_integers::divide(&big(a.clone())?, &big(b.clone())?, &machine.heap.budget)?;
             if rest.is_zero() {
                 return Ok(quotient.into());
             }
@@ -232,7 +237,7 @@ fn divide(a: Number, b: Number, rules: Rules) -> Fallible<Number> {
     checked(a / b, &[a, b])
 }
 
-fn shift_left(value: Number, distance: Number, rules: Rules) -> Fallible<Number> {
+fn shift_left(value: Number, distance: Number, machine: &Machine) -> Fallible<Number> {
     match (&value, &distance) {
         (Int(value), Int(distance @ -63..=0)) => return Ok(Int(value >> -distance)),
         (Int(value), Int(distance @ 1..=62)) if value << distance >> distance == *value => {
@@ -245,11 +250,11 @@ fn shift_left(value: Number, distance: Number, rules: Rules) -> Fallible<Number>
     if distance.is_negative() || value.is_zero() {
         return Ok((&value >> bits.min(value.bits() + 1)).into());
     }
-    require_room(bits.saturating_add(value.bits()), rules)?;
+    machine.require_room_for_bits(bits.saturating_add(value.bits()))?;
     Ok((value << bits).into())
 }
 
-fn power(base: Number, exponent: Number, rules: Rules) -> Fallible<Number> {
+fn power(base: Number, exponent: Number, machine: &Machine) -> Fallible<Number> {
     if matches!(base, Int(0) | Float(0.0)) && float(sign(exponent.clone())?)? < 0.0 {
         return Fault::Evaluation("zero_divisor").raise();
     }
@@ -265,8 +270,8 @@ fn power(base: Number, exponent: Number, rules: Rules) -> Fallible<Number> {
         _ if exponent.is_negative() => Fault::NumberType("float", base).raise(),
         _ => {
             let (base, exponent) = (big(base)?, exponent.to_u32().unwrap_or(u32::MAX));
-            require_room(base.bits().saturating_mul(exponent.into()), rules)?;
-            Ok(base.pow(exponent).into())
+            machine.require_room_for_bits(base.bits().saturating_mul(exponent.into()))?;
+            Ok(long_integers::power(&base, exponent, &machine.heap.budget)?.into())
         }
     }
 }

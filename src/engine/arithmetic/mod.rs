@@ -1,6 +1,7 @@
 //! Evaluating arithmetic expressions.
 
 mod functions;
+mod long_integers;
 
 use std::cmp::Ordering;
 
@@ -8,19 +9,18 @@ use num_bigint::BigInt;
 use num_traits::FromPrimitive;
 
 pub use functions::{Binary, Unary, binary, unary};
+pub use long_integers::digits;
 
+use super::budget::Budget;
 use super::fault::{Fallible, Fault};
 use super::machine::Machine;
 use super::term::Cell;
 use crate::syntax::{Atom, Number};
+use crate::world::Clock;
 
-/// The settings that arithmetic depends on.
-#[derive(Clone, Copy)]
-pub struct Rules {
-    /// `/` and `**` always give floats.
-    pub iso: bool,
-    /// The size of the largest integer that fits in memory.
-    pub max_bits: u64,
+/// As `write/1` writes it.
+pub fn number_text(number: &Number, budget: &Budget) -> Fallible<String> {
+    if let Number::Big(big) = number { digits(big, 10, budget) } else { Ok(number.to_string()) }
 }
 
 /// Compares by exact value. Not-a-number has no order.
@@ -43,19 +43,20 @@ pub fn compare_numbers(left: &Number, right: &Number) -> Option<Ordering> {
     }
 }
 
-enum Step {
-    Evaluate(Cell),
+enum Evaluation {
+    Term(Cell),
     Unary(Unary),
     Binary(Binary),
 }
 
 impl Machine {
-    pub fn arithmetic_rules(&self) -> Rules {
+    /// Refuses an integer that would not fit in memory.
+    fn require_room_for_bits(&self, bits: u64) -> Fallible<()> {
         // A cell of 64 bits holds 32, and an operation needs room for several copies.
-        // A confined machine gets far less, as one operation could outlast its time.
-        let room = if self.budget.is_some() { self.memory_limit >> 11 } else { self.memory_limit };
-        let max_bits = (room as u64).min(32 * Cell::MAX_ARITY as u64);
-        Rules { iso: self.flags.iso, max_bits }
+        // During translation, a number that grows without end should be stopped at once.
+        let room = self.memory_limit >> if self.is_for_translation { 11 } else { 0 };
+        let most = (room as u64).min(32 * Cell::MAX_ARITY as u64);
+        if bits > most { Fault::OutOfMemory.raise() } else { Ok(()) }
     }
 
     pub fn evaluate(&mut self, expression: Cell) -> Fallible<Number> {
@@ -63,58 +64,80 @@ impl Machine {
         if let Some(number) = self.heap.as_number(expression) {
             return Ok(number);
         }
-        let rules = self.arithmetic_rules();
-        let (mut steps, mut values) = (vec![Step::Evaluate(expression)], Vec::new());
+        let (mut steps, mut values) = (vec![Evaluation::Term(expression)], Vec::new());
         let pop = |values: &mut Vec<Number>| values.pop().unwrap_or(Number::Int(0));
         while let Some(step) = steps.pop() {
+            // An expression that shares its halves is exponentially larger than it looks.
+            self.spend(4)?;
             let value = match step {
-                Step::Unary(function) => function(pop(&mut values))?,
-                Step::Binary(function) => {
+                Evaluation::Unary(function) => function(pop(&mut values))?,
+                Evaluation::Binary(function) => {
                     let right = pop(&mut values);
-                    function(pop(&mut values), right, rules)?
+                    function(pop(&mut values), right, self)?
                 }
-                Step::Evaluate(_) if steps.len() > self.heap.top() => {
+                Evaluation::Term(_) if steps.len() > self.heap.top() => {
                     return Fault::Type("acyclic_term", expression).raise();
                 }
-                Step::Evaluate(term) => match self.begin_evaluating(term, &mut steps)? {
+                Evaluation::Term(term) => match self.begin_evaluating(term, &mut steps)? {
                     Some(value) => value,
                     None => continue,
                 },
             };
+            if let Number::Big(big) = &value {
+                self.spend(big.bits() as usize / 128)?;
+                // Those that wait may all be copies of this one.
+                if big.bits() / 8 * values.len() as u64 > self.memory_limit as u64 {
+                    return Fault::OutOfMemory.raise();
+                }
+            }
             values.push(value);
         }
         Ok(pop(&mut values))
     }
 
     /// The value of a leaf. For a function, adds the steps that compute it.
-    fn begin_evaluating(&mut self, term: Cell, steps: &mut Vec<Step>) -> Fallible<Option<Number>> {
+    fn begin_evaluating(
+        &mut self,
+        term: Cell,
+        steps: &mut Vec<Evaluation>,
+    ) -> Fallible<Option<Number>> {
         let Some((name, arity)) = self.heap.signature(term) else {
             return self.heap.as_number(term).map(Some).ok_or_else(|| Fault::Instantiation.into());
         };
-        let operand = |index: usize| Step::Evaluate(self.heap.argument(term, index));
+        let operand = |index: usize| Evaluation::Term(self.heap.argument(term, index));
         let unknown = || Box::new(Fault::NotEvaluable(name, arity));
         let text = self.atoms.name(name);
         match arity {
-            0 => return self.constant(name).map(Some).ok_or_else(unknown),
-            1 => steps.extend([Step::Unary(unary(text).ok_or_else(unknown)?), operand(0)]),
+            0 => return self.constant(name).map(Some),
+            1 if text == "random" => {
+                steps.extend([Evaluation::Binary(functions::fraction_of), operand(0)]);
+                return self.random_fraction(name).map(Some);
+            }
+            1 => steps.extend([Evaluation::Unary(unary(text).ok_or_else(unknown)?), operand(0)]),
             // One character in double quotes stands for its code.
             2 if name == Atom::DOT
                 && self.heap.argument(term, 0).as_integer().is_some()
                 && self.heap.argument(term, 1) == Cell::NIL =>
             {
-                steps.extend([Step::Unary(Ok), operand(0)]);
+                steps.extend([Evaluation::Unary(Ok), operand(0)]);
             }
             2 => {
                 let function = binary(text).ok_or_else(unknown)?;
-                steps.extend([Step::Binary(function), operand(1), operand(0)]);
+                steps.extend([Evaluation::Binary(function), operand(1), operand(0)]);
             }
             _ => return Err(unknown()),
         }
         Ok(None)
     }
 
-    fn constant(&self, name: Atom) -> Option<Number> {
-        Some(match self.atoms.name(name) {
+    /// A float from 0 up to 1, for the function `name`.
+    fn random_fraction(&self, name: Atom) -> Fallible<Number> {
+        let bits = self.world.random_bits().ok_or_else(|| Fault::varying(Cell::atom(name)))?;
+        Ok(Number::Float((bits >> 11) as f64 / (1u64 << 53) as f64))
+    }
+
+    fn constant(&self, name: Atom) -> Fallible<Number> {
+        Ok(match self.atoms.name(name) {
             "pi" => Number::Float(std::f64::consts::PI),
             "e" => Number::Float(std::f64::consts::E),
             "inf" | "infinite" => Number::Float(f64::INFINITY),
@@ -122,9 +145,12 @@ impl Machine {
             "epsilon" => Number::Float(f64::EPSILON),
             "max_integer" => Number::Int(i64::MAX),
             "min_integer" => Number::Int(i64::MIN),
-            "random_float" => Number::Float(functions::random_fraction()),
-            "cputime" => Number::Float(self.processor_time().as_secs_f64()),
-            _ => return None,
+            "random_float" => self.random_fraction(name)?,
+            "cputime" => match self.world.time(Clock::Processor) {
+                Some(time) => Number::Float(time.as_secs_f64()),
+                None => return Err(Fault::varying(Cell::atom(name))),
+            },
+            _ => return Fault::NotEvaluable(name, 0).raise(),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::engine::arithmetic::number_text;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::Machine;
 use crate::engine::term::{Cell, DoubleQuotes};
@@ -37,9 +38,8 @@ impl Machine {
 
     pub(super) fn elements(&self, list: Cell) -> Fallible<Vec<Cell>> {
         match self.heap.list_prefix(list) {
-            (elements, Cell::NIL) => Ok(elements),
-            (_, end) if end.is_variable() => Fault::Instantiation.raise(),
-            _ => Fault::Type("list", list).raise(),
+            (elements, Cell::NIL) => self.spend(elements.len() / 2).map(|()| elements),
+            (_, end) => Err(Fault::Type("list", list).unless_unbound(end)),
         }
     }
 
@@ -61,8 +61,7 @@ impl Machine {
             Some((name, 1)) => {
                 Ok((self.atoms.shared_name(name), self.heap.argument(option, 0), option))
             }
-            _ if option.is_variable() => Fault::Instantiation.raise(),
-            _ => Fault::Domain(domain, option).raise(),
+            _ => Err(Fault::Domain(domain, option).unless_unbound(option)),
         };
         self.elements(list)?.into_iter().map(option).collect()
     }
@@ -71,17 +70,16 @@ impl Machine {
     pub(super) fn choice(&self, value: Cell, words: &[&str], otherwise: Fault) -> Fallible<usize> {
         let name = value.as_atom().map(|atom| self.atoms.name(atom));
         let position = words.iter().position(|word| Some(*word) == name);
-        position.ok_or_else(|| {
-            if value.is_variable() { Fault::Instantiation } else { otherwise }.into()
-        })
+        position.ok_or_else(|| otherwise.unless_unbound(value))
     }
 
     /// The text of an atom. A number will do too, as in SWI-Prolog, unless the flag `iso` is set.
     pub(super) fn atom_text(&self, term: Cell) -> Fallible<Arc<str>> {
-        match self.heap.as_number(term) {
-            Some(number) if !self.flags.iso => Ok(number.to_string().into()),
-            _ => Ok(self.atoms.shared_name(atom(term)?)),
+        if term.is_number() && !self.flags.iso {
+            return self.any_text(term);
         }
+        let text = self.atoms.shared_name(atom(term)?);
+        self.spend_on_text(&text).map(|()| text)
     }
 
     /// The text of an atom, a number, or a list of codes or characters.
@@ -92,10 +90,10 @@ impl Machine {
             }
             Some(_) => self.list_text(term, DoubleQuotes::Chars).map(Arc::from),
             None if term == Cell::NIL => Ok("".into()),
-            None => self
-                .heap
-                .as_number(term)
-                .map_or_else(|| self.atom_text(term), |n| Ok(n.to_string().into())),
+            None => match self.heap.as_number(term) {
+                Some(number) => number_text(&number, &self.heap.budget).map(Arc::from),
+                None => self.atom_text(term),
+            },
         }
     }
 
@@ -128,6 +126,7 @@ impl Machine {
         form: DoubleQuotes,
     ) -> Fallible<bool> {
         self.reserve(if form == DoubleQuotes::Atom { text.len() / 8 } else { 3 * text.len() })?;
+        self.spend_on_text(text)?;
         let text = self.heap.text(text, form, &mut self.atoms);
         self.note_new_atom();
         Ok(self.heap.unify(term, text))

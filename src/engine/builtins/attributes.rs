@@ -26,11 +26,13 @@ pub const PREDICATES: Table = &[
     ("term_attvars", 2, attributed_variables),
 ];
 
-/// The module and the value of each attribute.
+/// The module and the value of each attribute. `setarg/3` can make the chain a circle.
 fn entries(heap: &Heap, variable: Cell) -> impl Iterator<Item = (Cell, Cell)> {
     let next = |link: &Cell| link.is_compound().then(|| heap.argument(*link, 2));
     std::iter::successors(Some(heap.attributes(variable)), next)
         .filter(|link| link.is_compound())
+        .take(heap.top() / 4 + 1)
+        .inspect(|_| heap.budget.charge(1))
         .map(|link| (heap.argument(link, 0), heap.argument(link, 1)))
 }
 
@@ -57,6 +59,7 @@ fn attributed_variables(machine: &mut Machine, &[term, list, ..]: &Arguments) ->
     let (mut found, mut seen, mut searched) = (Vec::new(), FxHashSet::default(), 0);
     let mut next = Some(term);
     while let Some(term) = next {
+        machine.spend(1)?;
         let variables = machine.heap.variables(term).into_iter();
         found.extend(variables.filter(|cell| cell.tag() == Tag::Attributed && seen.insert(*cell)));
         next = found.get(searched).map(|&variable| machine.heap.attributes(variable));

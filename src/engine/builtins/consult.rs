@@ -14,8 +14,10 @@ use crate::syntax::{Atom, Dialect, Reader};
 
 pub const PREDICATES: Table = &[
     ("$find_source", 2, |m, a| {
-        m.allow_file(a[0])?;
-        let Some(unit) = m.loading.find(&m.atom_text(a[0])?) else { return Ok(false) };
+        let found = m.loading.find(&m.atom_text(a[0])?, &*m.world);
+        let found = found.map_err(|error| Fault::of_file(&error, "load", "source_sink", a[0]))?;
+        let Some(unit) = found else { return Ok(false) };
+        m.spend_on_text(&unit.text)?;
         let id = m.register_unit(unit);
         Ok(m.heap.unify(a[1], Cell::atom(id)))
     }),
@@ -42,13 +44,17 @@ pub const PREDICATES: Table = &[
     ("$import", 3, import),
     ("$defer", 1, |m, a| {
         let goal = m.heap.store(a[0], Attributes::Drop);
-        let file = m.loading.open.last_mut();
-        Ok(file.map(|file| file.initializations.push_back((goal, file.clause_start))).is_some())
+        m.reserve(goal.0.len())?;
+        let Some(file) = m.loading.open.last_mut() else { return Ok(false) };
+        m.database.bytes += goal.bytes();
+        file.initializations.push_back((goal, file.clause_start));
+        Ok(true)
     }),
     ("$next_deferred", 1, |m, a| {
         let Some(file) = m.loading.open.last_mut() else { return Ok(false) };
         let Some((goal, offset)) = file.initializations.pop_front() else { return Ok(false) };
         file.clause_start = offset;
+        m.database.bytes -= goal.bytes();
         let goal = m.heap.restore(&goal);
         Ok(m.heap.unify(a[0], goal))
     }),
@@ -87,6 +93,7 @@ impl Machine {
     /// Whether a file was open.
     pub(in crate::engine) fn close_source(&mut self) -> bool {
         let Some(file) = self.loading.open.pop() else { return false };
+        self.database.bytes -= file.initializations.iter().map(|it| it.0.bytes()).sum::<usize>();
         if let Some(syntax) = file.outer_syntax {
             (self.operators, self.flags.double_quotes) = syntax;
         }
@@ -102,6 +109,7 @@ fn read_clause(machine: &mut Machine, &[clause, manner, ..]: &Arguments) -> Fall
             Reader::new(&file.unit.text[file.position..], file.position as u32, Dialect::Lenient);
         let read = reader.next_clause(&machine.operators, &mut machine.atoms);
         file.position += reader.position();
+        machine.heap.budget.spend(reader.position())?;
         match read {
             None => break,
             Some(Ok(tree)) => {

@@ -27,9 +27,7 @@ pub const CONTROLS: ControlTable = &[
 ];
 
 pub const PREDICATES: Table = &[
-    ("throw", 1, |_, a| {
-        if a[0].is_variable() { Fault::Instantiation } else { Fault::Throw(a[0]) }.raise()
-    }),
+    ("throw", 1, |_, a| Err(Fault::Throw(a[0]).unless_unbound(a[0]))),
     ("halt", 1, |m, a| Fault::Halt(m.integer(a[0])? as i32).raise()),
     ("$choice", 1, |m, a| m.unify_count(a[0], m.choices.len())),
     ("$cut", 1, |m, a| {

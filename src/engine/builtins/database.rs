@@ -222,6 +222,7 @@ fn predicates(
             vec![Key { module, name, arity: arity as usize }]
         }
         (_, wanted, _) => {
+            machine.spend(database.predicates.len() / 4)?;
             let mut keys: Vec<Key> = (database.predicates.iter().map(|predicate| predicate.key))
                 .filter(|key| wanted.is_none_or(|name| key.name == name))
                 .map(|key| Key { module: module.as_atom().unwrap_or(key.module), ..key })

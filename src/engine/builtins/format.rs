@@ -4,14 +4,14 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
 
 use super::Table;
 use super::streams::Content;
 use super::writing::{CANONICAL, UNQUOTED};
+use crate::engine::arithmetic::{digits, number_text};
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::Machine;
-use crate::engine::messages::QUOTED;
+use crate::engine::printer::{QUOTED, VariableNames};
 use crate::engine::term::Cell;
 use crate::syntax::{Number, Style};
 
@@ -95,12 +95,18 @@ impl Formatter<'_> {
                 std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)).collect();
             (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
         };
-        self.machine.reserve(parameter.unwrap_or(0))?;
+        if let Some(count) = parameter {
+            self.machine.reserve(count.saturating_add(self.text.len() / 8))?;
+        }
         Ok(parameter)
     }
 
     fn directive(&mut self, rest: &mut Peekable<Chars<'_>>) -> Fallible<()> {
         let parameter = self.numeric_parameter(rest)?;
+        // These look at all the text so far.
+        if matches!(rest.peek(), Some('N' | '|' | '+')) {
+            self.machine.spend_on_text(&self.text)?;
+        }
         let text = match rest.next() {
             Some('w') => self.term(UNQUOTED)?,
             Some('q' | 'p') => self.term(QUOTED)?,
@@ -114,11 +120,11 @@ impl Formatter<'_> {
                 self.machine.code(code)?.to_string().repeat(parameter.unwrap_or(1))
             }
             Some(letter @ ('d' | 'D')) => {
-                decimal(&self.integer()?, parameter.unwrap_or(0), letter == 'D')
+                decimal(&self.integer(10)?, parameter.unwrap_or(0), letter == 'D')
             }
             Some(letter @ ('r' | 'R')) => match parameter {
-                Some(radix @ 2..=36) if letter == 'r' => self.integer()?.to_str_radix(radix as u32),
-                Some(radix @ 2..=36) => self.integer()?.to_str_radix(radix as u32).to_uppercase(),
+                Some(radix @ 2..=36) if letter == 'r' => self.integer(radix as u32)?,
+                Some(radix @ 2..=36) => self.integer(radix as u32)?.to_uppercase(),
                 _ => return complaint("~r needs a radix from 2 to 36"),
             },
             Some(letter @ ('e' | 'f' | 'g')) => {
@@ -140,31 +146,39 @@ impl Formatter<'_> {
             Some(other) => return complaint(&format!("unknown directive ~{other}")),
             None => return complaint("the format ends in ~"),
         };
+        if self.text.len() + text.len() > self.machine.memory_limit {
+            return Fault::OutOfMemory.raise();
+        }
+        self.machine.spend_on_text(&text)?;
         self.text.push_str(&text);
         Ok(())
     }
 
     fn term(&mut self, style: Style<'_>) -> Fallible<String> {
         let term = self.next()?;
-        self.machine.term_text(term, style, 1200, FxHashMap::default())
+        self.machine.printer().text(term, style, 1200, VariableNames::default())
     }
 
-    fn integer(&mut self) -> Fallible<BigInt> {
+    /// The digits of the next argument.
+    fn integer(&mut self, radix: u32) -> Fallible<String> {
         let term = self.next()?;
-        match self.machine.heap.as_number(term) {
-            Some(Number::Int(value)) => Ok(value.into()),
-            Some(Number::Big(value)) => Ok(*value),
-            _ => Err(Fault::expected("integer", term)),
-        }
+        let value: BigInt = match self.machine.heap.as_number(term) {
+            Some(Number::Int(value)) => value.into(),
+            Some(Number::Big(value)) => *value,
+            _ => return Err(Fault::expected("integer", term)),
+        };
+        digits(&value, radix, &self.machine.heap.budget)
     }
 
     fn real(&mut self, letter: char, digits: usize) -> Fallible<String> {
         let term = self.next()?;
         let value = match self.machine.evaluate(term)? {
             Number::Float(value) => value,
-            whole if letter == 'f' && digits == 0 => return Ok(whole.to_string()),
-            whole if letter == 'f' => return Ok(format!("{whole}.{}", "0".repeat(digits))),
-            whole => whole.to_string().parse().unwrap_or(f64::NAN),
+            whole => match number_text(&whole, &self.machine.heap.budget)? {
+                whole if letter == 'f' && digits == 0 => return Ok(whole),
+                whole if letter == 'f' => return Ok(format!("{whole}.{}", "0".repeat(digits))),
+                whole => whole.parse().unwrap_or(f64::NAN),
+            },
         };
         let scientific =
             format!("{value:.*e}", if letter == 'g' { digits.max(1) - 1 } else { digits });
@@ -201,20 +215,25 @@ impl Formatter<'_> {
             fills.push((self.text.len(), ' '));
         }
         let padding = target.saturating_sub(column);
-        for (index, &(offset, fill)) in fills.iter().rev().enumerate() {
-            let share = padding / fills.len() + if index == 0 { padding % fills.len() } else { 0 };
-            self.text.insert_str(offset, &fill.to_string().repeat(share));
+        let (start, mut copied) = (fills[0].0, 0);
+        let rest = self.text.split_off(start);
+        for (index, &(offset, fill)) in fills.iter().enumerate() {
+            let extra = if index + 1 == fills.len() { padding % fills.len() } else { 0 };
+            self.text.push_str(&rest[copied..offset - start]);
+            self.text.extend(std::iter::repeat_n(fill, padding / fills.len() + extra));
+            copied = offset - start;
         }
+        self.text.push_str(&rest[copied..]);
         self.stop = (self.text.len(), target.max(column));
     }
 }
 
 /// The integer with a point before its last `decimals` digits.
-fn decimal(value: &BigInt, decimals: usize, is_grouped: bool) -> String {
-    let digits = value.magnitude().to_string();
-    let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
+fn decimal(integer: &str, decimals: usize, is_grouped: bool) -> String {
+    let digits = integer.trim_start_matches('-');
+    let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + digits;
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
-    let mut text = String::from(if value.sign() == num_bigint::Sign::Minus { "-" } else { "" });
+    let mut text = String::from(if integer.starts_with('-') { "-" } else { "" });
     for (index, digit) in whole.chars().enumerate() {
         if is_grouped && index > 0 && (whole.len() - index).is_multiple_of(3) {
             text.push(',');

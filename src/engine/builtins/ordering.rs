@@ -15,21 +15,21 @@ pub const PREDICATES: Table = &[
     ("@=<", 2, |m, a| Ok(order(m, a[0], a[1]).is_le())),
     ("@>=", 2, |m, a| Ok(order(m, a[0], a[1]).is_ge())),
     ("compare", 3, compare),
-    ("sort", 2, |m, a| sort(m, a[0], a[1], Way { keeps_equals: false, ..ASCENDING })),
+    ("sort", 2, |m, a| sort(m, a[0], a[1], SortOrder { keeps_equals: false, ..ASCENDING })),
     ("msort", 2, |m, a| sort(m, a[0], a[1], ASCENDING)),
     ("keysort", 2, keysort),
     ("sort", 4, sort_on_key),
 ];
 
 #[derive(Clone, Copy)]
-struct Way {
+struct SortOrder {
     /// The argument to sort on, or 0 for the whole term.
     key: usize,
     is_descending: bool,
     keeps_equals: bool,
 }
 
-const ASCENDING: Way = Way { key: 0, is_descending: false, keeps_equals: true };
+const ASCENDING: SortOrder = SortOrder { key: 0, is_descending: false, keeps_equals: true };
 
 fn order(machine: &mut Machine, left: Cell, right: Cell) -> Ordering {
     machine.heap.compare(left, right, &machine.atoms)
@@ -49,18 +49,21 @@ fn keysort(machine: &mut Machine, &[list, sorted, ..]: &Arguments) -> Fallible<b
     let mut all = machine.elements(list)?.into_iter().chain(results);
     match all.find(|&element| machine.heap.unpack::<2>(element, Atom::MINUS).is_none()) {
         Some(culprit) => Err(Fault::expected("pair", culprit)),
-        None => sort(machine, list, sorted, Way { key: 1, ..ASCENDING }),
+        None => sort(machine, list, sorted, SortOrder { key: 1, ..ASCENDING }),
     }
 }
 
 fn sort_on_key(machine: &mut Machine, &[key, test, list, sorted, _]: &Arguments) -> Fallible<bool> {
     let choice = machine.choice(test, &["@<", "@=<", "@>", "@>="], Fault::Domain("order", test))?;
-    let way =
-        Way { key: machine.count(key)?, is_descending: choice >= 2, keeps_equals: choice % 2 == 1 };
+    let way = SortOrder {
+        key: machine.count(key)?,
+        is_descending: choice >= 2,
+        keeps_equals: choice % 2 == 1,
+    };
     sort(machine, list, sorted, way)
 }
 
-fn sort(machine: &mut Machine, list: Cell, sorted: Cell, way: Way) -> Fallible<bool> {
+fn sort(machine: &mut Machine, list: Cell, sorted: Cell, way: SortOrder) -> Fallible<bool> {
     let with_key = |element: Cell| match way.key {
         0 => Ok((element, element)),
         _ if !element.is_compound() => Err(Fault::expected("compound", element)),
@@ -73,22 +76,26 @@ fn sort(machine: &mut Machine, list: Cell, sorted: Cell, way: Way) -> Fallible<b
         machine.elements(list)?.into_iter().map(with_key).collect::<Fallible<_>>()?;
     machine.require_partial_list(sorted)?;
     let wrong_way = if way.is_descending { Ordering::Less } else { Ordering::Greater };
-    let mut pairs = merge_sort(pairs, |a, b| order(machine, a.0, b.0) == wrong_way);
+    let mut pairs =
+        merge_sort(pairs, |a, b| machine.spend(2).map(|()| order(machine, a.0, b.0) == wrong_way))?;
     if !way.keeps_equals {
-        pairs.dedup_by(|a, b| machine.heap.identical(a.0, b.0));
+        pairs.dedup_by(|a, b| machine.spend(1).is_ok() && machine.heap.identical(a.0, b.0));
     }
     machine.unify_list(sorted, pairs.into_iter().map(|(_, element)| element).collect())
 }
 
 /// A stable sort. The standard library's may panic on an order that is not total, and the order
 /// of cyclic terms is not.
-fn merge_sort<T: Copy>(mut items: Vec<T>, mut must_swap: impl FnMut(T, T) -> bool) -> Vec<T> {
+fn merge_sort<T: Copy>(
+    mut items: Vec<T>,
+    mut must_swap: impl FnMut(T, T) -> Fallible<bool>,
+) -> Fallible<Vec<T>> {
     let (mut merged, mut width) = (Vec::with_capacity(items.len()), 1);
     while width < items.len() {
         for runs in items.chunks(2 * width) {
             let (mut left, mut right) = runs.split_at(width.min(runs.len()));
             while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-                if must_swap(*a, *b) {
+                if must_swap(*a, *b)? {
                     merged.push(*b);
                     right = right_rest;
                 } else {
@@ -102,5 +109,5 @@ fn merge_sort<T: Copy>(mut items: Vec<T>, mut must_swap: impl FnMut(T, T) -> boo
         merged.clear();
         width *= 2;
     }
-    items
+    Ok(items)
 }

@@ -1,7 +1,6 @@
 //! Opening, closing, choosing and describing streams.
 
-use std::fs::{File, OpenOptions};
-use std::io::ErrorKind;
+use std::path::Path;
 
 use super::Table;
 use crate::engine::database::Arguments;
@@ -10,8 +9,9 @@ use crate::engine::machine::Machine;
 use crate::engine::streams::{
     Direction, EndAction, Input, Output, Stream, StreamId, USER_INPUT, USER_OUTPUT,
 };
-use crate::engine::term::Cell;
+use crate::engine::term::{Cell, DoubleQuotes};
 use crate::syntax::Atom;
+use crate::world::WriteMode;
 
 pub const PREDICATES: Table = &[
     ("open", 3, |m, a| open(m, &[a[0], a[1], a[2], Cell::NIL, Cell::NIL])),
@@ -39,12 +39,8 @@ pub const PREDICATES: Table = &[
     }),
     ("$captured", 2, |m, a| {
         let id = m.output_stream(Some(a[0]), None)?;
-        let bytes = m.streams.output(id).map_or(Vec::new(), |output| output.captured().to_vec());
-        m.unify_text(
-            a[1],
-            &String::from_utf8_lossy(&bytes),
-            crate::engine::term::DoubleQuotes::Codes,
-        )
+        let text = m.streams.take_captured(id);
+        m.unify_text(a[1], &text, DoubleQuotes::Codes)
     }),
 ];
 
@@ -79,8 +75,7 @@ impl Machine {
         let id = match (term.as_atom(), self.wrapped_number(term, "$stream")) {
             (Some(alias), _) => self.streams.aliases.get(&alias).copied(),
             (_, Some(id)) => self.streams.open.contains_key(&id).then_some(id),
-            _ if term.is_variable() => return Fault::Instantiation.raise(),
-            _ => return Fault::Domain("stream_or_alias", term).raise(),
+            _ => return Err(Fault::Domain("stream_or_alias", term).unless_unbound(term)),
         };
         id.ok_or_else(|| Fault::Existence("stream", term).into())
     }
@@ -134,13 +129,15 @@ impl Machine {
         // A prompt must be seen before its answer is awaited.
         if id == USER_INPUT {
             self.streams.flush(USER_OUTPUT)?;
+            self.heap.budget.look_soon();
         }
         Ok(id)
     }
 
     pub(super) fn write_text(&mut self, stream: Option<Cell>, text: &str) -> Fallible<bool> {
         let id = self.output_stream(stream, Some(Content::Text))?;
-        if self.streams.captured_bytes() > 0 {
+        self.heap.budget.charge(text.len() / 4);
+        if self.streams.is_capturing() {
             self.reserve(text.len() / 8)?;
         }
         self.streams.write(id, text.as_bytes())?;
@@ -195,23 +192,19 @@ fn open(machine: &mut Machine, &[source, mode, result, options, _]: &Arguments) 
     if !result.is_variable() {
         return Fault::Uninstantiation(result).raise();
     }
-    machine.allow_file(source)?;
-    let path = machine.any_text(source).ok().filter(|_| !source.is_number());
-    let path = path.ok_or(Fault::Domain("source_sink", source))?;
+    let name = machine.any_text(source).ok().filter(|_| !source.is_number());
+    let name = name.ok_or(Fault::Domain("source_sink", source))?;
+    let (world, path) = (&machine.world, Path::new(&*name));
+    let write = |mode| Ok(Direction::Output(Output::to_file(world.create(path, mode)?)));
     let opened = match mode {
-        "read" => File::open(&*path)
+        "write" => write(WriteMode::Replace),
+        "append" => write(WriteMode::Append),
+        _ => (world.open(path))
             .map(|file| Direction::Input(Input::from_file(file, is_binary, end_action))),
-        _ => (OpenOptions::new().create(true).write(true))
-            .append(mode == "append")
-            .truncate(mode == "write")
-            .open(&*path)
-            .map(|file| Direction::Output(Output::to_file(file))),
     };
-    let direction = opened.map_err(|error| match error.kind() {
-        ErrorKind::NotFound => Fault::Existence("source_sink", source),
-        _ => Fault::Permission("open", "source_sink", source),
-    })?;
-    let file_name = Some(machine.atoms.intern(&path));
+    let direction =
+        opened.map_err(|error| Fault::of_file(&error, "open", "source_sink", source))?;
+    let file_name = Some(machine.atoms.intern(&name));
     let id = machine.streams.add(Stream { direction, mode, is_binary, can_reposition, file_name });
     machine.streams.aliases.extend(aliases.into_iter().map(|alias| (alias, id)));
     let stream = machine.stream_term(id);
@@ -262,6 +255,7 @@ fn properties(machine: &mut Machine, &[term, list, ..]: &Arguments) -> Fallible<
     };
     let mut pairs = Vec::new();
     for id in ids {
+        machine.spend(64 + machine.streams.aliases.len())?;
         let stream = machine.stream_term(id);
         for property in properties_of(machine, id) {
             pairs.push(machine.heap.term(Atom::MINUS, &[stream, property]));

@@ -1,6 +1,7 @@
 //! Flags, global variables, clocks and the file system.
 
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::path::Path;
+use std::time::Duration;
 
 use super::{Table, arguments};
 use crate::engine::database::Arguments;
@@ -8,6 +9,7 @@ use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::{Machine, Unknown};
 use crate::engine::term::{Cell, DoubleQuotes};
 use crate::syntax::Number;
+use crate::world::Clock;
 
 pub const PREDICATES: Table = &[
     ("$get_flag", 2, get_flag),
@@ -17,30 +19,24 @@ pub const PREDICATES: Table = &[
         Ok(m.heap.unify(a[1], holder))
     }),
     ("$usage", 3, |m, a| {
-        let (running, memory) = (m.started.elapsed(), m.memory_used());
-        Ok(unify_seconds(m, a[0], m.processor_time())
+        let processor = m.read_clock(Clock::Processor, "statistics")?;
+        let running = m.read_clock(Clock::Wall, "statistics")?.saturating_sub(m.started);
+        let memory = m.memory_used();
+        Ok(unify_seconds(m, a[0], processor)
             && unify_seconds(m, a[1], running)
             && m.unify_count(a[2], memory)?)
     }),
     ("get_time", 1, |m, a| {
-        Ok(unify_seconds(m, a[0], SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()))
+        let now = m.read_clock(Clock::Calendar, "get_time")?;
+        Ok(unify_seconds(m, a[0], now))
     }),
     ("exists_file", 1, |m, a| {
-        m.allow_file(a[0])?;
-        Ok(std::path::Path::new(&*m.any_text(a[0])?).is_file())
+        let found = m.world.is_file(Path::new(&*m.any_text(a[0])?));
+        found.map_err(|error| Fault::of_file(&error, "reach", "file", a[0]))
     }),
     ("delete_file", 1, |m, a| {
-        match m
-            .allow_file(a[0])
-            .and_then(|()| m.any_text(a[0]))
-            .map(|path| std::fs::remove_file(&*path))?
-        {
-            Ok(()) => Ok(true),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-                Fault::Existence("file", a[0]).raise()
-            }
-            Err(_) => Fault::Permission("delete", "file", a[0]).raise(),
-        }
+        let removed = m.world.remove(Path::new(&*m.any_text(a[0])?));
+        removed.map(|()| true).map_err(|error| Fault::of_file(&error, "delete", "file", a[0]))
     }),
 ];
 
@@ -52,9 +48,9 @@ const TRUTH: [(&str, bool); 2] = [("true", true), ("false", false)];
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 
 impl Machine {
-    pub(in crate::engine) fn processor_time(&self) -> Duration {
-        cpu_time::ThreadTime::try_now()
-            .map_or_else(|_| self.started.elapsed(), |time| time.as_duration())
+    /// `asker` is what the program wrote.
+    fn read_clock(&mut self, clock: Clock, asker: &str) -> Fallible<Duration> {
+        self.world.time(clock).ok_or_else(|| Fault::varying(self.atom(asker)))
     }
 }
 
@@ -95,10 +91,11 @@ fn set_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<b
         ("unknown", _) => set(&mut machine.flags.unknown, &UNKNOWN, name),
         ("iso", _) => set(&mut machine.flags.iso, &TRUTH, name),
         ("char_conversion", _) => set(&mut machine.streams.converts, &SWITCH, name),
-        ("memory_limit", Some(bytes @ 1..)) if machine.budget.is_none() => {
+        ("memory_limit", Some(bytes @ 1..)) if machine.world.trusts_programs() => {
             machine.set_memory_limit(bytes as usize);
             true
         }
+        ("memory_limit", Some(1..)) => return Fault::Permission("modify", "flag", flag).raise(),
         _ => false,
     })
 }

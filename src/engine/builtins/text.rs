@@ -18,11 +18,12 @@ pub const PREDICATES: Table = &[
     ("number_chars", 2, |m, a| number_list(m, a, DoubleQuotes::Chars)),
     ("number_codes", 2, |m, a| number_list(m, a, DoubleQuotes::Codes)),
     ("char_code", 2, char_code),
-    ("atom_number", 2, |m, a| match m.heap.as_number(a[1]) {
-        Some(number) if a[0].is_variable() => m.unify_atom(a[0], &number.to_string()),
-        _ => Ok(m
-            .number_in(&m.any_text(a[0])?, Dialect::Lenient)
-            .is_some_and(|number| m.heap.unify(a[1], number))),
+    ("atom_number", 2, |m, a| {
+        if a[0].is_variable() && a[1].is_number() {
+            return m.unify_atom(a[0], &m.any_text(a[1])?);
+        }
+        let number = m.number_in(&m.any_text(a[0])?, Dialect::Lenient)?;
+        Ok(number.is_some_and(|number| m.heap.unify(a[1], number)))
     }),
     ("upcase_atom", 2, |m, a| m.unify_atom(a[1], &m.atom_text(a[0])?.to_uppercase())),
     ("downcase_atom", 2, |m, a| m.unify_atom(a[1], &m.atom_text(a[0])?.to_lowercase())),
@@ -38,11 +39,12 @@ pub const PREDICATES: Table = &[
 
 impl Machine {
     /// Only the standard's syntax allows layout before the number.
-    fn number_in(&mut self, text: &str, dialect: Dialect) -> Option<Cell> {
+    fn number_in(&mut self, text: &str, dialect: Dialect) -> Fallible<Option<Cell>> {
         if dialect != Dialect::Iso && text.starts_with(char::is_whitespace) {
-            return None;
+            return Ok(None);
         }
-        parse_number(text, dialect, &mut self.atoms).map(|number| self.heap.number(&number))
+        self.spend_on_reading(text)?;
+        Ok(parse_number(text, dialect, &mut self.atoms).map(|number| self.heap.number(&number)))
     }
 
     /// Codes will do for characters and the reverse, as in SWI-Prolog, if all are of one kind.
@@ -72,18 +74,14 @@ fn number_list(
     &[number, list, ..]: &Arguments,
     form: DoubleQuotes,
 ) -> Fallible<bool> {
-    match machine.heap.as_number(number) {
-        None if !number.is_variable() => Fault::Type("number", number).raise(),
-        Some(value) if !machine.heap.is_ground(list) => {
-            machine.unify_text(list, &value.to_string(), form)
-        }
-        _ => {
-            let read = machine.number_in(&machine.spelled_text(list, form)?, Dialect::Iso);
-            Ok(machine
-                .heap
-                .unify(number, read.ok_or_else(|| Fault::Syntax("illegal_number".into()))?))
-        }
+    if !number.is_number() && !number.is_variable() {
+        return Fault::Type("number", number).raise();
     }
+    if number.is_number() && !machine.heap.is_ground(list) {
+        return machine.unify_text(list, &machine.any_text(number)?, form);
+    }
+    let read = machine.number_in(&machine.spelled_text(list, form)?, Dialect::Iso)?;
+    Ok(machine.heap.unify(number, read.ok_or_else(|| Fault::Syntax("illegal_number".into()))?))
 }
 
 fn char_code(machine: &mut Machine, &[character, code, ..]: &Arguments) -> Fallible<bool> {
@@ -98,15 +96,16 @@ fn char_code(machine: &mut Machine, &[character, code, ..]: &Arguments) -> Falli
 }
 
 fn join(machine: &Machine, list: Cell, separator: &str) -> Fallible<String> {
-    let text = |part: Cell| match part {
-        Cell::NIL => machine.atom_text(part),
-        _ => machine.any_text(part),
-    };
-    let parts = machine.elements(list)?.into_iter().map(text).collect::<Fallible<Vec<_>>>()?;
-    if parts.iter().map(|part| part.len() + separator.len()).sum::<usize>() > machine.memory_limit {
-        return Fault::OutOfMemory.raise();
+    let mut whole = String::new();
+    for (index, part) in machine.elements(list)?.into_iter().enumerate() {
+        let part = if part == Cell::NIL { "[]".into() } else { machine.any_text(part)? };
+        let separator = if index == 0 { "" } else { separator };
+        if whole.len() + separator.len() + part.len() > machine.memory_limit {
+            return Fault::OutOfMemory.raise();
+        }
+        whole.extend([separator, &part]);
     }
-    Ok(parts.join(separator))
+    Ok(whole)
 }
 
 fn join_or_split(
@@ -121,6 +120,7 @@ fn join_or_split(
         return Fault::Domain("non_empty_atom", separator).raise();
     }
     let text = machine.any_text(whole)?;
+    machine.reserve(3 * text.matches(&*separator_text).count())?;
     let parts = text.split(&*separator_text).map(|part| machine.atom(part)).collect();
     machine.unify_list(list, parts)
 }
@@ -144,8 +144,15 @@ fn slice(machine: &mut Machine, &[atom, before, length, part, _]: &Arguments) ->
 fn occurrences(machine: &mut Machine, &[atom, part, list, ..]: &Arguments) -> Fallible<bool> {
     let (text, part) = (machine.atom_text(atom)?, machine.atom_text(part)?);
     let offsets = text.char_indices().map(|(offset, _)| offset).chain([text.len()]).enumerate();
-    let found = offsets.filter(|&(_, offset)| text[offset..].starts_with(&*part));
-    machine.unify_list(list, found.map(|(position, _)| Cell::count(position)).collect())
+    let mut found = Vec::new();
+    for (position, offset) in offsets {
+        if part.bytes().next().is_none_or(|first| text.as_bytes().get(offset) == Some(&first)) {
+            machine.spend(1 + part.len() / 256)?;
+            found.extend(text[offset..].starts_with(&*part).then_some(Cell::count(position)));
+        }
+    }
+    machine.reserve(3 * found.len())?;
+    machine.unify_list(list, found)
 }
 
 /// The classes of `char_type/2` that take no argument and that the character belongs to.

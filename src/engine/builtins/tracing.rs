@@ -4,7 +4,7 @@ use super::{ControlTable, Table};
 use crate::engine::code::stub;
 use crate::engine::database::{Arguments, Key, PredicateId};
 use crate::engine::fault::Fallible;
-use crate::engine::machine::{Machine, Use, Watched};
+use crate::engine::machine::{Machine, Traced, Use};
 use crate::engine::term::Cell;
 use crate::syntax::Atom;
 
@@ -37,10 +37,10 @@ fn watch_calls(machine: &mut Machine, &[which, ..]: &Arguments) -> Fallible<bool
     let key =
         |indicator| machine.indicator_key(indicator, Atom::USER).map(|it| (it.name, it.arity));
     let keys: Vec<(Atom, usize)> = indicators.into_iter().map(key).collect::<Fallible<_>>()?;
-    machine.watch.calls = match keys.is_empty() {
-        _ if end != Cell::NIL => Watched::All,
-        true => Watched::Nothing,
-        false => Watched::Named(keys),
+    machine.traced = match keys.is_empty() {
+        _ if end != Cell::NIL => Traced::All,
+        true => Traced::Nothing,
+        false => Traced::Named(keys),
     };
     machine.heap.alarm = 0;
     Ok(true)
@@ -52,6 +52,7 @@ fn ask_host(machine: &mut Machine, &[request, reply, ..]: &Arguments) -> Fallibl
     let words = machine.heap.list_prefix(request).0.into_iter();
     let words = words.map(|word| machine.atom_text(word)).collect::<Fallible<Vec<_>>>()?;
     machine.streams.flush_all()?;
+    machine.heap.budget.look_soon();
     match host(machine, &words.iter().map(|word| &**word).collect::<Vec<&str>>()) {
         Some(text) => machine.unify_atom(reply, &text),
         None => Ok(false),

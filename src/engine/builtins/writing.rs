@@ -1,11 +1,9 @@
 //! Writing terms.
 
-use rustc_hash::FxHashMap;
-
 use super::Table;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::Machine;
-use crate::engine::messages::QUOTED;
+use crate::engine::printer::{QUOTED, VariableNames};
 use crate::engine::term::Cell;
 use crate::syntax::{Atom, Style};
 
@@ -29,7 +27,7 @@ fn write(
     term: Cell,
     style: Style<'_>,
 ) -> Fallible<bool> {
-    let text = machine.term_text(term, style, 1200, FxHashMap::default())?;
+    let text = machine.printer().text(term, style, 1200, VariableNames::default())?;
     machine.write_text(stream, &text)
 }
 
@@ -39,7 +37,7 @@ fn write_with_options(
     term: Cell,
     options: Cell,
 ) -> Fallible<bool> {
-    let (mut style, mut priority, mut names) = (Style::PLAIN, 1200, FxHashMap::default());
+    let (mut style, mut priority, mut names) = (Style::PLAIN, 1200, VariableNames::default());
     let (mut has_full_stop, mut has_newline) = (false, false);
     for (name, value, option) in machine.options(options, "write_option")? {
         let choose =
@@ -60,7 +58,7 @@ fn write_with_options(
             _ => return Fault::Domain("write_option", option).raise(),
         }
     }
-    let mut text = machine.term_text(term, style, priority, names)?;
+    let mut text = machine.printer().text(term, style, priority, names)?;
     if has_full_stop {
         crate::syntax::append_full_stop(&mut text);
     }
@@ -71,28 +69,18 @@ fn write_with_options(
 }
 
 /// The first name for a variable is the one that counts.
-fn variable_names(
-    machine: &Machine,
-    list: Cell,
-    option: Cell,
-) -> Fallible<FxHashMap<Cell, String>> {
-    let refusal = |culprit: Cell| -> Box<Fault> {
-        if culprit.is_variable() {
-            Fault::Instantiation
-        } else {
-            Fault::Domain("write_option", option)
-        }
-        .into()
-    };
+fn variable_names(machine: &Machine, list: Cell, option: Cell) -> Fallible<VariableNames> {
+    let refusal = |culprit: Cell| Fault::Domain("write_option", option).unless_unbound(culprit);
     let (pairs, end) = machine.heap.list_prefix(list);
     if end != Cell::NIL {
         return Err(refusal(end));
     }
-    let mut names = FxHashMap::default();
+    let mut names = VariableNames::default();
     for pair in pairs {
         let [name, variable] =
             machine.heap.unpack(pair, Atom::EQUALS).ok_or_else(|| refusal(pair))?;
         let name = name.as_atom().ok_or_else(|| refusal(name))?;
+        machine.spend_on_text(machine.atoms.name(name))?;
         if variable.is_variable() {
             names.entry(variable).or_insert_with(|| machine.atoms.name(name).to_owned());
         }

@@ -1,4 +1,13 @@
-//! Clauses to instructions, when they are first run.
+//! Clauses to instructions, when they are first run. The instructions are those of a variant of
+//! Warren's Abstract Machine, which builds a structure from a template in one step.
+//!
+//! ```text
+//! last([_|T], X) :- last(T, X).
+//!
+//! GetStructure        from 0, template [_|T]    match the list cell, or build it and skip one
+//! ArgumentToRegister  offset 2, to 0            T goes where the call wants it; X is there already
+//! Execute             last/2                    a last call needs no frame
+//! ```
 //!
 //! Three passes: [`goals`] resolves the body's calls and control constructs, [`variables`] decides
 //! which variables need a slot in a frame, and the [`Emitter`] writes the code.

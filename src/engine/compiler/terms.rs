@@ -9,7 +9,7 @@ use super::variables::Home;
 use crate::engine::code::{FIRST_DATA, Hole, Instruction, Register};
 use crate::engine::term::Cell;
 
-enum Step {
+enum StructureVisit {
     /// A structure, the register it is matched in, and the template cell that points at it.
     Open(Cell, Register, Option<usize>),
     /// The `GetStructure` to complete.
@@ -188,11 +188,11 @@ impl Emitter<'_> {
 
     /// Writes the template of a structure, and with `matched` the code that matches it there.
     fn structure(&mut self, term: Cell, matched: Option<Register>) {
-        let mut steps = vec![Step::Open(term, matched.unwrap_or(0), None)];
+        let mut steps = vec![StructureVisit::Open(term, matched.unwrap_or(0), None)];
         while let Some(step) = steps.pop() {
             let (term, from, pointer) = match step {
-                Step::Open(term, from, pointer) => (term, from, pointer),
-                Step::Close(at) => {
+                StructureVisit::Open(term, from, pointer) => (term, from, pointer),
+                StructureVisit::Close(at) => {
                     self.close_structure(at);
                     continue;
                 }
@@ -204,7 +204,7 @@ impl Emitter<'_> {
             if matched.is_some() {
                 let template = self.next_data();
                 let get = Instruction::GetStructure { from, tag, template, length: 0, skip: 0 };
-                steps.push(Step::Close(self.emit(get)));
+                steps.push(StructureVisit::Close(self.emit(get)));
             }
             self.data.push(self.heap.cells[term.value()]);
             let first_substructure = steps.len();
@@ -212,7 +212,7 @@ impl Emitter<'_> {
                 let (argument, offset) = (self.heap.argument(term, index), index as u16 + 1);
                 let (cell, instruction) = if argument.is_structure() {
                     let to = if matched.is_some() { self.temporary() } else { 0 };
-                    steps.push(Step::Open(argument, to, Some(self.data.len())));
+                    steps.push(StructureVisit::Open(argument, to, Some(self.data.len())));
                     (Cell::NIL, Some(Instruction::ArgumentToRegister { offset, to }))
                 } else {
                     self.simple_argument(argument, offset)

@@ -53,7 +53,7 @@ pub struct Variables {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct GoalContext {
     is_last: bool,
     in_condition: bool,
 }
@@ -63,7 +63,7 @@ impl Variables {
         let argument_registers = heap.arguments(head).len() as Register;
         let mut variables = Self { argument_registers, ..Self::default() };
         variables.note(&[head], heap);
-        variables.goals(goals, Place { is_last: true, in_condition: false }, heap);
+        variables.goals(goals, GoalContext { is_last: true, in_condition: false }, heap);
         variables.needs_frame |= variables.slots > 0;
         variables
     }
@@ -114,12 +114,14 @@ impl Variables {
         }
     }
 
-    fn goals(&mut self, goals: &[Goal], place: Place, heap: &Heap) {
+    fn goals(&mut self, goals: &[Goal], context: GoalContext, heap: &Heap) {
         for (index, goal) in goals.iter().enumerate() {
-            let is_last = place.is_last && index + 1 == goals.len();
+            let is_last = context.is_last && index + 1 == goals.len();
             self.position += usize::from(!matches!(goal, Goal::Branch(_)));
             match goal {
-                Goal::Branch(branch) => self.branch(branch, Place { is_last, ..place }, heap),
+                Goal::Branch(branch) => {
+                    self.branch(branch, GoalContext { is_last, ..context }, heap)
+                }
                 Goal::Call(_, arguments) => {
                     self.note(arguments, heap);
                     self.argument_registers =
@@ -134,7 +136,7 @@ impl Variables {
                 | Goal::Test(Test::Identical(_, left, right) | Test::Compare(_, left, right)) => {
                     self.note(&[*left, *right], heap);
                 }
-                Goal::Cut if self.chunk > 0 && !place.in_condition && self.barrier.is_none() => {
+                Goal::Cut if self.chunk > 0 && !context.in_condition && self.barrier.is_none() => {
                     self.barrier = Some(self.new_slot());
                 }
                 Goal::Cut | Goal::Fail => {}
@@ -142,12 +144,12 @@ impl Variables {
         }
     }
 
-    fn branch(&mut self, branch: &Branch, place: Place, heap: &Heap) {
+    fn branch(&mut self, branch: &Branch, context: GoalContext, heap: &Heap) {
         let (number, first_occurrence, chunk) =
             (self.branches.len(), self.occurrences.len(), self.chunk);
         self.branches.push(BranchExtent { last_position: 0, occurrences: 0..0 });
-        self.goals(&branch.condition, Place { is_last: false, in_condition: true }, heap);
-        self.goals(&branch.then, place, heap);
+        self.goals(&branch.condition, GoalContext { is_last: false, in_condition: true }, heap);
+        self.goals(&branch.then, context, heap);
         let chunk_after_then = self.chunk;
         if branch.commit == Commit::Tests {
             self.chunk = chunk;
@@ -155,7 +157,7 @@ impl Variables {
             self.needs_frame = true;
             self.new_chunk();
         }
-        self.goals(&branch.otherwise, place, heap);
+        self.goals(&branch.otherwise, context, heap);
         if self.chunk != chunk || chunk_after_then != chunk {
             self.new_chunk();
         }

@@ -1,4 +1,11 @@
-//! A predicate's clauses as a decision tree, grown where calls go.
+//! A predicate's clauses as a decision tree, grown where calls go: demand-driven indexing, after
+//! Santos Costa, Sagonas and Lopes.
+//!
+//! ```text
+//! 1  word(sign(noun, sg), dog).      The call word(sign(_, pl), W) grows a switch on
+//! 2  word(sign(noun, pl), dogs).     argument 2 of the sign/2 in argument 1:
+//! 3  word(sign(noun, _), sheep).         sg: 1 3    pl: 2 3    otherwise: 3    unbound: 1 2 3
+//! ```
 //!
 //! Each switch looks at one place in the arguments, at any depth. Clauses that are added later
 //! are passed down the tree, and it is grown anew when the predicate has doubled or half of it

@@ -41,8 +41,7 @@ impl Census {
 
 impl Machine {
     pub(super) fn has_many_new_atoms(&self) -> bool {
-        // Whoever has confined a machine may remember its atoms.
-        self.budget.is_none() && self.atoms.bytes() > self.next_atom_collection
+        !self.is_for_translation && self.atoms.bytes() > self.next_atom_collection
     }
 
     /// Called after making an atom, since that need not grow the heap.
@@ -103,8 +102,8 @@ impl Machine {
             self.loading.open.iter().filter_map(|file| Some(&file.outer_syntax.as_ref()?.0));
         for operators in outer.chain([
             &self.operators,
-            &self.unread.program_operators,
-            &self.unread.library_operators,
+            &self.lazy_clauses.program_operators,
+            &self.lazy_clauses.library_operators,
         ]) {
             census.atoms(operators.all().into_iter().map(|(name, _)| name));
         }

@@ -14,8 +14,8 @@ pub fn is_control(name: Atom, arity: usize) -> bool {
     (name, arity) == (Atom::CUT, 0) || (arity == 2 && is_connective(name))
 }
 
-enum Step {
-    Convert(Cell),
+enum Conversion {
+    Goal(Cell),
     Join(Atom),
 }
 
@@ -35,6 +35,7 @@ impl Machine {
         let (mut next, mut pending) = (Some(body), Vec::new());
         while let Some(goal) = next.take().or_else(|| pending.pop()) {
             size += 1;
+            self.spend(1)?;
             if size > self.memory_limit / 32 {
                 return Fault::OutOfMemory.raise();
             }
@@ -51,16 +52,20 @@ impl Machine {
     }
 
     fn wrap_variable_goals(&mut self, body: Cell) -> Cell {
-        let (mut steps, mut done) = (vec![Step::Convert(body)], Vec::new());
+        let (mut steps, mut done) = (vec![Conversion::Goal(body)], Vec::new());
         while let Some(step) = steps.pop() {
             match step {
-                Step::Join(name) => {
+                Conversion::Join(name) => {
                     let parts = done.split_off(done.len() - 2);
                     done.push(self.heap.term(name, &parts));
                 }
-                Step::Convert(goal) => match self.control_parts(goal) {
+                Conversion::Goal(goal) => match self.control_parts(goal) {
                     Some((name, [left, right])) => {
-                        steps.extend([Step::Join(name), Step::Convert(right), Step::Convert(left)]);
+                        steps.extend([
+                            Conversion::Join(name),
+                            Conversion::Goal(right),
+                            Conversion::Goal(left),
+                        ]);
                     }
                     None if goal.is_variable() => done.push(self.heap.term(Atom::CALL, &[goal])),
                     None => done.push(goal),

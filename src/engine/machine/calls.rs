@@ -20,9 +20,12 @@ const RUNS_BEFORE_COMPILING: u32 = 2;
 impl Machine {
     /// Calls a predicate on the argument registers.
     #[inline(always)]
-    pub(super) fn enter(&mut self, id: PredicateId) -> usize {
+    pub(super) fn enter<const HAS_BUDGET: bool>(&mut self, id: PredicateId) -> usize {
+        if HAS_BUDGET {
+            self.heap.budget.charge_call();
+        }
         if self.heap.top() >= self.heap.alarm
-            && let Some(detour) = self.interrupt(id)
+            && let Some(detour) = self.before_call(id)
         {
             return detour;
         }
@@ -216,24 +219,20 @@ impl Machine {
         if !(0..arity).all(|i| self.heap.unify(self.heap.argument(head, i), self.registers[i])) {
             return stub::FAIL;
         }
+        let body = match purpose {
+            Use::Trace => self.heap.term(Atom::COLON, &[Cell::atom(clause.module), body]),
+            _ => body,
+        };
         match purpose {
             Use::Run if body == Cell::TRUE => stub::PROCEED,
             Use::Run => self.interpret_body(body, clause.module, self.barrier),
-            Use::Trace => {
-                let body = self.heap.term(Atom::COLON, &[Cell::atom(clause.module), body]);
-                if self.heap.unify(body, self.registers[arity]) {
-                    stub::PROCEED
-                } else {
-                    stub::FAIL
-                }
-            }
             _ if !self.heap.unify(body, self.registers[arity]) => stub::FAIL,
             Use::Retract if !clause.is_erased() => {
                 self.database.erase(clause, &mut self.code);
                 self.note_retired_code();
                 stub::PROCEED
             }
-            Use::Inspect | Use::Retract => stub::PROCEED,
+            Use::Inspect | Use::Retract | Use::Trace => stub::PROCEED,
         }
     }
 }

@@ -1,5 +1,15 @@
-//! The garbage collector: it marks cells in a bitmap and slides them down in order, which keeps
-//! the age of variables and the heap's division by choice points.
+//! The garbage collector: sliding mark-compact, with a bitmap and a table of offsets as in
+//! Kermany and Petrank's Compressor.
+//!
+//! ```text
+//! address   0    1   2    3   4    5
+//! before    g/1  a   f/1  →4  h/1  b     the one root is →2, which is f(h(b))
+//! live      0    0   1    1   1    1     a cell moves to the number of live cells below it
+//! after     f/1  →2  h/1  b              the root is →0
+//! ```
+//!
+//! Sliding keeps the order of cells, and so the age of variables and the heap's division by choice
+//! points.
 
 use rustc_hash::FxHashSet;
 
@@ -94,6 +104,7 @@ fn mark(roots: impl Iterator<Item = Cell>, cells: &[Cell]) -> Bitmap {
 impl Machine {
     /// Only at a call, when the first `arity` registers are all that is in use.
     pub(in crate::engine) fn collect_garbage(&mut self, arity: usize) {
+        self.heap.budget.charge((self.heap.top() + self.stack.len()) / 4);
         self.drop_useless_trail_entries();
         let slots = self.find_live_slots();
         let overwritten = (self.heap.trail.iter())

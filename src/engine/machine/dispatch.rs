@@ -2,6 +2,7 @@
 
 use super::{Alternative, Machine};
 use crate::engine::arithmetic::{Binary, Unary, binary, compare_numbers};
+use crate::engine::budget::BACKTRACK;
 use crate::engine::code::{
     Comparison, Data, Exit, Hole, Instruction, MAX_NATIVE_ARITY, Otherwise, Register, stub,
 };
@@ -21,13 +22,26 @@ fn branch(holds: bool, next: usize, otherwise: Otherwise) -> usize {
 }
 
 impl Machine {
-    /// Only a machine that `CAN_STOP` asks at each call whether it must.
+    /// Runs from the address `next` until a `Stop`.
+    pub(in crate::engine) fn run(&mut self, next: usize) -> Exit {
+        self.heap.budget.cutoff.set(None);
+        self.heap.budget.look_soon();
+        match self.heap.budget.can_run_out() || !self.world.trusts_programs() {
+            true => self.dispatch::<true>(next),
+            false => self.dispatch::<false>(next),
+        }
+    }
+
+    /// The loop is compiled twice, so that only a machine that `HAS_BUDGET` pays for keeping it.
     #[inline(never)]
-    pub(super) fn dispatch<const CAN_STOP: bool>(&mut self, mut next: usize) -> Exit {
+    fn dispatch<const HAS_BUDGET: bool>(&mut self, mut next: usize) -> Exit {
         use Instruction as I;
         // The address of the functor that `GetStructure` matched last.
         let mut structure = 0;
         loop {
+            if HAS_BUDGET && self.heap.budget.needs_fuel() {
+                next = self.check_limits(next);
+            }
             let instruction = self.code.instructions.items[next];
             next += 1;
             match instruction {
@@ -102,19 +116,14 @@ impl Machine {
                         next += 1;
                     }
                 }
-                I::Call { .. } | I::Execute { .. } | I::DeallocateAndExecute { .. }
-                    if CAN_STOP && self.must_stop() =>
-                {
-                    return Exit::Halted;
-                }
                 I::Call { predicate, .. } => {
                     self.continuation = next;
-                    next = self.enter(predicate);
+                    next = self.enter::<HAS_BUDGET>(predicate);
                 }
-                I::Execute { predicate } => next = self.enter(predicate),
+                I::Execute { predicate } => next = self.enter::<HAS_BUDGET>(predicate),
                 I::DeallocateAndExecute { predicate } => {
                     self.deallocate();
-                    next = self.enter(predicate);
+                    next = self.enter::<HAS_BUDGET>(predicate);
                 }
                 I::Proceed => next = self.proceed(),
                 I::DeallocateAndProceed => {
@@ -154,7 +163,12 @@ impl Machine {
                     let height = self.slot(slot).value();
                     self.soft_cut(height);
                 }
-                I::Fail => next = self.backtrack(),
+                I::Fail => {
+                    if HAS_BUDGET {
+                        self.heap.budget.charge(BACKTRACK);
+                    }
+                    next = self.backtrack();
+                }
                 I::Wake { registers, has_frame, .. } => {
                     if !self.heap.wakes.is_empty() {
                         next = self.wake_in_clause(next, registers, has_frame);
@@ -352,11 +366,10 @@ impl Machine {
         function: Binary,
         next: usize,
     ) -> usize {
-        let rules = self.arithmetic_rules();
         let result = match self.small_integers(left, right) {
-            Some((left, right)) => function(Number::Int(left), Number::Int(right), rules),
+            Some((left, right)) => function(Number::Int(left), Number::Int(right), self),
             None => {
-                self.evaluate(left).and_then(|left| function(left, self.evaluate(right)?, rules))
+                self.evaluate(left).and_then(|left| function(left, self.evaluate(right)?, self))
             }
         };
         self.deliver(to, result, next)

@@ -3,7 +3,7 @@
 //! A global variable is the argument of a term on the heap, so that reading it copies nothing.
 
 use super::Machine;
-use crate::engine::term::{Attributes, Cell, Stored};
+use crate::engine::term::{Attributes, Cell, Heap};
 use crate::syntax::Atom;
 
 impl Machine {
@@ -34,10 +34,18 @@ impl Machine {
         self.globals[&name]
     }
 
-    /// The values that outlast the query.
-    pub(super) fn store_globals(&mut self) -> Vec<(Atom, Stored)> {
+    /// Only the global variables outlast a query. The next one does not pay for moving them.
+    pub(super) fn clear_heap(&mut self) {
+        let budget = std::mem::take(&mut self.heap.budget);
         self.heap.undo_to(0);
-        let globals = std::mem::take(&mut self.globals).into_iter();
-        globals.map(|(name, holder)| (name, self.heap.store(holder, Attributes::Keep))).collect()
+        let holders = self.heap.list(self.globals.values().copied());
+        let holders = self.heap.store(holders, Attributes::Keep);
+        self.heap = Heap::default();
+        if !self.globals.is_empty() {
+            let holders = self.heap.restore(&holders);
+            let moved = self.heap.list_prefix(holders).0;
+            self.globals.values_mut().zip(moved).for_each(|(holder, moved)| *holder = moved);
+        }
+        self.heap.budget = budget;
     }
 }

@@ -3,9 +3,9 @@
 use super::{Choice, Machine};
 use crate::engine::code::stub;
 use crate::engine::database::PredicateId;
-use crate::engine::deadline::POLLING;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::term::Cell;
+use crate::syntax::Atom;
 
 pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;
 
@@ -36,7 +36,7 @@ impl Machine {
             + self.database.bytes
             + self.code.bytes()
             + self.atoms.bytes()
-            + self.streams.captured_bytes()
+            + self.streams.bytes()
     }
 
     /// Checks that there is room for `cells` more.
@@ -84,21 +84,25 @@ impl Machine {
         self.schedule_collection();
     }
 
-    /// Does what must be done before a call. Gives an address if the call must wait or is off.
+    /// Between two instructions, when a portion of fuel is burnt. Gives the address to go on at.
     #[cold]
     #[inline(never)]
-    pub(super) fn interrupt(&mut self, id: PredicateId) -> Option<usize> {
-        if self.is_idle_poll() && self.collectable_size() < self.next_collection {
-            return None;
+    pub(super) fn check_limits(&mut self, next: usize) -> usize {
+        if self.heap.budget.refuel().is_err() {
+            return stub::HALTED;
         }
-        self.attend(id)
+        self.heap.alarm = 0;
+        // Garbage is collected only at calls, and a clause can double a term many times without one.
+        if self.heap.top() / 2 > self.memory_limit / CELL + LEAST_GROWTH {
+            return self.raise(Fault::OutOfMemory, Atom::CALL, 1);
+        }
+        next
     }
 
+    /// Does what the heap's alarm asks for. Gives an address if the call must wait or is off.
+    #[cold]
     #[inline(never)]
-    fn attend(&mut self, id: PredicateId) -> Option<usize> {
-        if self.has_run_out_of_time() || (self.budget.is_some() && !self.spend_step()) {
-            return Some(stub::HALTED);
-        }
+    pub(super) fn before_call(&mut self, id: PredicateId) -> Option<usize> {
         if !self.heap.wakes.is_empty() {
             return Some(self.wake_before_call(id));
         }
@@ -124,12 +128,6 @@ impl Machine {
         let growth = self.heap.alarm.saturating_sub(self.heap.top()) + LEAST_GROWTH;
         if self.heap.cells.try_reserve(growth).is_err() {
             return Some(self.raise(Fault::OutOfMemory, key.name, key.arity));
-        }
-        if self.deadline.is_some() {
-            self.heap.alarm = POLLING;
-        }
-        if self.budget.is_some() {
-            self.heap.alarm = 0;
         }
         self.divert_to_tracer(id)
     }

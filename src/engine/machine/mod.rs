@@ -8,28 +8,29 @@ mod collect;
 mod dispatch;
 mod globals;
 mod memory;
+mod trace_hooks;
 mod unwind;
 mod wake;
-mod watching;
 
 use std::rc::Rc;
-use std::time::Instant;
+use std::sync::Arc;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
 pub use choices::{Alternative, Choice, Use};
 pub use memory::DEFAULT_MEMORY_LIMIT;
-pub use watching::Watched;
+pub use trace_hooks::Traced;
 
+use super::budget::Budget;
 use super::code::{Code, stub};
-use super::confinement::Budget;
 use super::database::{Database, Key, PredicateId};
-use super::deadline::Deadline;
+use super::lazy_clauses::LazyClauses;
 use super::loading::Loading;
 use super::streams::{Console, Streams};
 use super::term::{Cell, DoubleQuotes, Heap, Stored, StoredList};
-use super::unread::Unread;
 use crate::syntax::{Atom, Atoms, Operators};
+use crate::world::{Clock, InMemory, World};
 
 const REGISTER_COUNT: usize = 1 << 16;
 
@@ -87,9 +88,8 @@ pub struct Machine {
     pub(super) memory_limit: usize,
     /// Ends the message that the limit was reached.
     pub memory_advice: &'static str,
-    /// What a confined machine may still spend.
-    pub(super) budget: Option<Budget>,
-    pub(super) deadline: Option<Deadline>,
+    /// Whoever runs goals during translation remembers atoms, and expects no huge integers.
+    pub(super) is_for_translation: bool,
     next_collection: usize,
     next_atom_collection: usize,
 
@@ -99,16 +99,28 @@ pub struct Machine {
     pub(super) flags: Flags,
     pub(super) streams: Streams,
     pub(super) loading: Loading,
-    pub(super) unread: Unread,
-    pub(super) started: Instant,
-    pub(super) watch: watching::Watch,
+    pub(super) lazy_clauses: LazyClauses,
+    /// All that the goals can reach, but for the console.
+    pub(super) world: Arc<dyn World>,
+    /// On the wall's clock.
+    pub(super) started: Duration,
+    pub(super) traced: Traced,
     pub(super) host: Option<super::Host>,
     call_body: PredicateId,
     run_wakes: PredicateId,
 }
 
 impl Machine {
-    pub fn new(console: Console) -> Self {
+    /// A machine whose goals see nothing that could differ between two runs: no file, console,
+    /// clock or random number. Only its budget looks at the clocks and the Ctrl-C of `host`.
+    pub fn for_translation(host: Arc<dyn World>) -> Self {
+        let mut machine = Self::in_world(Arc::new(InMemory::default()), Console::none());
+        machine.heap.budget = Budget::unlimited(host);
+        machine.is_for_translation = true;
+        machine
+    }
+
+    pub fn in_world(world: Arc<dyn World>, console: Console) -> Self {
         let (mut atoms, mut database) = (Atoms::default(), Database::default());
         let mut helper = |name: &str, arity: usize| {
             database.entry(Key { module: Atom::SYSTEM, name: atoms.intern(name), arity })
@@ -116,7 +128,7 @@ impl Machine {
         let (call_body, run_wakes) = (helper("$call_body", 3), helper("$run_wakes", 1));
         let registers = vec![Cell(0); REGISTER_COUNT].try_into();
         let mut machine = Self {
-            heap: Heap::default(),
+            heap: Heap::with(Budget::unlimited(Arc::clone(&world))),
             registers: registers
                 .unwrap_or_else(|_| unreachable!("the length is that of the array")),
             code: Code::default(),
@@ -137,8 +149,7 @@ impl Machine {
             bag_bytes: 0,
             memory_limit: DEFAULT_MEMORY_LIMIT,
             memory_advice: "",
-            budget: None,
-            deadline: None,
+            is_for_translation: false,
             next_collection: 0,
             next_atom_collection: atom_collection::LEAST_ATOM_GROWTH,
             operators: Rc::new(Operators::swi(&mut atoms)),
@@ -150,9 +161,10 @@ impl Machine {
             streams: Streams::new(console, &mut atoms),
             atoms,
             loading: Loading::default(),
-            unread: Unread::default(),
-            started: Instant::now(),
-            watch: watching::Watch::default(),
+            lazy_clauses: LazyClauses::default(),
+            started: world.time(Clock::Wall).unwrap_or_default(),
+            world,
+            traced: Traced::Nothing,
             host: None,
             call_body,
             run_wakes,
@@ -163,10 +175,7 @@ impl Machine {
 
     /// Forgets the query that ran last.
     pub(super) fn reset(&mut self) {
-        let globals = self.store_globals();
-        self.heap = Heap::default();
-        self.globals
-            .extend(globals.iter().map(|(name, holder)| (*name, self.heap.restore(holder))));
+        self.clear_heap();
         self.stack = vec![Cell(0); FRAME_HEADER];
         (self.choices, self.saved) = (Vec::new(), Vec::new());
         (self.frame, self.stack_floor, self.continuation) = (0, 0, stub::SOLUTION);

@@ -6,7 +6,7 @@
 use super::Machine;
 use crate::engine::code::stub;
 use crate::engine::fault::Fault;
-use crate::engine::term::{Attributes, Stored, StoredList};
+use crate::engine::term::{Attributes, Cell, StoredList};
 use crate::syntax::Atom;
 
 impl Machine {
@@ -28,15 +28,16 @@ impl Machine {
         if self.catcher == 0 {
             return stub::UNCAUGHT;
         }
-        let mut cleanups: Vec<Stored> = Vec::new();
-        while let Some(goal) = self.take_cleanup_above(self.catcher) {
-            cleanups.push(self.heap.store(goal, Attributes::Keep));
-        }
+        // They are copied as one term, since they may share much.
+        let goals: Vec<Cell> =
+            std::iter::from_fn(|| self.take_cleanup_above(self.catcher)).collect();
+        let goals = self.heap.list(goals);
+        let cleanups = (goals != Cell::NIL).then(|| self.heap.store(goals, Attributes::Keep));
         self.drop_bags_from(self.catcher);
         self.drop_choices(self.catcher);
         let handler = self.backtrack();
-        for goal in cleanups {
-            let goal = self.heap.restore(&goal);
+        let goals = cleanups.map_or(Cell::NIL, |stored| self.heap.restore(&stored));
+        for goal in self.heap.list_prefix(goals).0 {
             self.schedule_cleanup(goal, true);
         }
         if is_out_of_memory {

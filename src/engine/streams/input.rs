@@ -1,7 +1,11 @@
 //! Input streams: a window of text that is refilled by whole lines.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+
+use crate::world::Readable;
+
+/// In bytes. A longer line comes in parts, since a device may have one that never ends.
+const LONGEST_FETCH: u64 = 16 << 20;
 
 /// What reading past the end does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +17,7 @@ pub enum EndAction {
 
 enum Source {
     Console(Box<dyn BufRead>),
-    File(BufReader<File>),
+    File(BufReader<Box<dyn Readable>>),
 }
 
 pub struct Input {
@@ -44,7 +48,7 @@ impl Input {
         Self::new(Source::Console(reader), false, EndAction::Reset)
     }
 
-    pub fn from_file(file: File, is_binary: bool, end_action: EndAction) -> Self {
+    pub fn from_file(file: Box<dyn Readable>, is_binary: bool, end_action: EndAction) -> Self {
         Self::new(Source::File(BufReader::new(file)), is_binary, end_action)
     }
 
@@ -69,7 +73,16 @@ impl Input {
             Source::File(reader) => (reader, self.window.len().max(1 << 12)),
         };
         let mut bytes = Vec::new();
-        while bytes.len() < wanted && reader.read_until(b'\n', &mut bytes)? > 0 {}
+        let mut limited = (&mut *reader).take(LONGEST_FETCH);
+        while bytes.len() < wanted && limited.read_until(b'\n', &mut bytes)? > 0 {}
+        if limited.limit() == 0 {
+            // The later bytes of one UTF-8 character stay with its first.
+            for _ in 0..3 {
+                let Some(&byte @ 0x80..0xc0) = reader.fill_buf()?.first() else { break };
+                bytes.push(byte);
+                reader.consume(1);
+            }
+        }
         match std::str::from_utf8(&bytes) {
             // What a person types is compared with the words of a source file.
             Ok(text) if matches!(self.source, Source::Console(_)) && !self.is_binary => {

@@ -18,6 +18,14 @@ pub struct Console {
     pub error: Box<dyn Write>,
 }
 
+impl Console {
+    /// There is no input, and output is lost.
+    pub fn none() -> Self {
+        let sink = || Box::new(io::sink());
+        Self { input: Box::new(io::empty()), output: sink(), error: sink() }
+    }
+}
+
 pub type StreamId = usize;
 
 pub const USER_INPUT: StreamId = 0;
@@ -56,6 +64,10 @@ pub struct Streams {
     pub converts: bool,
     /// What is typed on the console shows in its output.
     pub is_terminal: bool,
+    /// In all the streams that write to memory.
+    captured_bytes: usize,
+    /// `user_error` writes to `user_output`, which keeps their order when both are captured.
+    merges_errors: bool,
     next_id: StreamId,
 }
 
@@ -74,6 +86,8 @@ impl Streams {
             conversions: BTreeMap::new(),
             converts: false,
             is_terminal: false,
+            captured_bytes: 0,
+            merges_errors: false,
             next_id: STANDARD_ALIASES.len(),
         }
     }
@@ -88,6 +102,7 @@ impl Streams {
     pub fn close(&mut self, id: StreamId) -> io::Result<()> {
         let flushed = self.flush(id);
         if id > USER_ERROR {
+            self.take_captured(id);
             self.open.remove(&id);
             self.aliases.retain(|_, aliased| *aliased != id);
             if self.current_input == id {
@@ -119,7 +134,13 @@ impl Streams {
         if id == USER_ERROR {
             self.flush(USER_OUTPUT)?;
         }
-        self.output(id).map_or(Ok(()), |output| output.write(bytes))
+        let id = if id == USER_ERROR && self.merges_errors { USER_OUTPUT } else { id };
+        let Some(output) = self.output(id) else { return Ok(()) };
+        output.write(bytes)?;
+        if output.captured().is_some() {
+            self.captured_bytes += bytes.len();
+        }
+        Ok(())
     }
 
     pub fn flush(&mut self, id: StreamId) -> io::Result<()> {
@@ -131,11 +152,26 @@ impl Streams {
         ids.into_iter().map(|id| self.flush(id)).fold(Ok(()), Result::and)
     }
 
-    /// What `with_output_to/2` has gathered so far, which goes to the current output.
-    pub fn captured_bytes(&self) -> usize {
-        match self.open.get(&self.current_output).map(|stream| &stream.direction) {
-            Some(Direction::Output(output)) => output.captured().len(),
-            _ => 0,
+    pub fn capture_console(&mut self) {
+        if !std::mem::replace(&mut self.merges_errors, true) {
+            self.open.insert(USER_OUTPUT, Stream::text(Direction::Output(Output::to_memory())));
         }
+    }
+
+    /// What a stream has written to memory since the last call.
+    pub fn take_captured(&mut self, id: StreamId) -> String {
+        let bytes = self.output(id).and_then(Output::captured).map(std::mem::take);
+        let bytes = bytes.unwrap_or_default();
+        self.captured_bytes -= bytes.len();
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    pub fn is_capturing(&self) -> bool {
+        self.captured_bytes > 0
+    }
+
+    /// An estimate of the memory that the streams hold.
+    pub fn bytes(&self) -> usize {
+        self.captured_bytes + self.open.len() * 2 * size_of::<Stream>()
     }
 }

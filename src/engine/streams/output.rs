@@ -1,11 +1,12 @@
 //! Output streams, which know their column.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+
+use crate::world::Writable;
 
 enum Sink {
     Console(Box<dyn Write>),
-    File(BufWriter<File>),
+    File(BufWriter<Box<dyn Writable>>),
     Memory(Vec<u8>),
 }
 
@@ -20,8 +21,8 @@ impl Output {
         Self { sink: Sink::Console(writer), column: 0, offset: 0 }
     }
 
-    pub fn to_file(file: File) -> Self {
-        let offset = file.metadata().map_or(0, |metadata| metadata.len());
+    pub fn to_file(mut file: Box<dyn Writable>) -> Self {
+        let offset = file.stream_position().unwrap_or(0);
         Self { sink: Sink::File(BufWriter::new(file)), column: 0, offset }
     }
 
@@ -62,10 +63,8 @@ impl Output {
         Ok(())
     }
 
-    pub fn captured(&self) -> &[u8] {
-        match &self.sink {
-            Sink::Memory(bytes) => bytes,
-            _ => &[],
-        }
+    /// What has been written, if it goes to memory.
+    pub fn captured(&mut self) -> Option<&mut Vec<u8>> {
+        if let Sink::Memory(bytes) = &mut self.sink { Some(bytes) } else { None }
     }
 }

@@ -39,8 +39,14 @@ impl Heap {
         let name = |cell: Cell| atoms.name(Atom(cell.value() as u32));
         let order = match (rank(left), rank(right)) {
             (0, 0) => left.value().cmp(&right.value()),
+            // Two lists can hold one pair of huge integers many times. The order of a machine that
+            // is about to halt does not matter.
+            (1, 1) if left.is_structure() && self.budget.spend(1).is_err() => Ordering::Less,
             (1, 1) => self.order_numbers(left, right),
-            (2, 2) => name(left).cmp(name(right)),
+            (2, 2) => {
+                self.budget.charge(name(left).len().min(name(right).len()) / 256);
+                name(left).cmp(name(right))
+            }
             (3, 3) => return Verdict::Descend,
             (left, right) => left.cmp(&right),
         };

@@ -1,11 +1,7 @@
 //! Between the heap and the reader's and the writer's view of terms.
 
-use std::borrow::Cow;
-
-use rustc_hash::FxHashMap;
-
 use super::{Cell, Heap};
-use crate::syntax::{Atoms, Kind, Shape, Terms, Tree};
+use crate::syntax::{Atoms, Kind, Shape, Tree};
 
 /// What double-quoted text stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,30 +55,5 @@ impl Heap {
             DoubleQuotes::Chars => self
                 .list(text.chars().map(|c| Cell::atom(atoms.intern(c.encode_utf8(&mut [0; 4]))))),
         }
-    }
-}
-
-/// The heap as the writer sees it. A term with a name is written as that name, unless it is
-/// asked for itself; naming the entries of cycles makes every term finite.
-pub struct NamedHeap<'a> {
-    pub heap: &'a Heap,
-    pub names: &'a FxHashMap<Cell, String>,
-}
-
-impl Terms for NamedHeap<'_> {
-    /// A term, and whether to look past its name.
-    type Term = (Cell, bool);
-
-    fn shape<'a>(&'a self, (cell, expand): Self::Term, _: &'a Atoms) -> Shape<'a> {
-        if !expand && let Some(name) = self.names.get(&cell) {
-            return Shape::Variable(Cow::Borrowed(name));
-        }
-        self.heap
-            .shape(cell)
-            .unwrap_or_else(|| Shape::Variable(format!("_{}", cell.value()).into()))
-    }
-
-    fn argument(&self, (cell, _): Self::Term, index: usize) -> Self::Term {
-        (self.heap.argument(cell, index), false)
     }
 }

@@ -3,9 +3,10 @@
 use num_bigint::{BigInt, Sign};
 
 use super::{Cell, Tag};
+use crate::engine::budget::Budget;
 use crate::syntax::{Atom, Number};
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Heap {
     pub cells: Vec<Cell>,
     /// Addresses, and what they held before they were changed.
@@ -16,6 +17,8 @@ pub struct Heap {
     pub wakes: Vec<(Cell, Cell)>,
     /// The size at which the machine must stop before its next call. Zero stops it at once.
     pub alarm: usize,
+    /// It is here because every walk over a term is charged to it.
+    pub budget: Budget,
     /// Ranges of arguments that the current operation has yet to visit.
     pub(super) unvisited: Vec<(usize, usize, usize)>,
     /// The cells that the current operation has replaced with marks.
@@ -23,6 +26,10 @@ pub struct Heap {
 }
 
 impl Heap {
+    pub fn with(budget: Budget) -> Self {
+        Self { budget, ..Self::default() }
+    }
+
     #[inline(always)]
     pub fn top(&self) -> usize {
         self.cells.len()
@@ -124,6 +131,7 @@ impl Heap {
     pub fn skeleton(&mut self, name: Atom, arity: usize) -> Cell {
         let start = self.top();
         self.cells.push(Cell::functor(name, arity));
+        self.budget.charge(arity / 2);
         self.cells.extend((start + 1..=start + arity).map(Cell::reference));
         Cell::new(Tag::Compound, start)
     }
@@ -134,6 +142,7 @@ impl Heap {
             let next = Cell::new(Tag::Compound, self.top() + 3);
             self.cells.extend_from_slice(&[Cell::LIST, element, next]);
         }
+        self.budget.charge((self.top() - start) / 4);
         match self.cells[start..].last_mut() {
             Some(last) => *last = tail,
             None => return tail,
@@ -172,6 +181,7 @@ impl Heap {
 
     fn boxed(&mut self, name: Atom, digits: impl ExactSizeIterator<Item = u32>) -> Cell {
         let boxed = Cell::new(Tag::Boxed, self.top());
+        self.budget.charge(digits.len() / 4);
         self.cells.push(Cell::functor(name, digits.len()));
         self.cells.extend(digits.map(|digit| Cell::count(digit as usize)));
         boxed
@@ -190,6 +200,7 @@ impl Heap {
             Atom::BOXED_NEGATIVE => Sign::Minus,
             _ => Sign::Plus,
         };
+        self.budget.charge(digits.len() / 4);
         Some(BigInt::new(sign, digits.iter().map(|digit| digit.value() as u32).collect()).into())
     }
 
@@ -246,6 +257,7 @@ impl Heap {
                 landmark = list;
             }
         }
+        self.budget.charge(length / 2);
         (length, list)
     }
 
@@ -267,6 +279,7 @@ impl Heap {
             let Some([qualifier, inner]) = self.unpack(term, Atom::COLON) else { break };
             let Some(name) = qualifier.as_atom() else { break };
             (term, module) = (inner, name);
+            self.budget.charge(1);
         }
         (term, module)
     }

@@ -11,6 +11,6 @@ mod traverse;
 mod unify;
 
 pub use cell::{Cell, Tag};
-pub use convert::{DoubleQuotes, NamedHeap};
+pub use convert::DoubleQuotes;
 pub use heap::Heap;
 pub use stored::{Attributes, Stored, StoredList};

@@ -69,6 +69,7 @@ impl Heap {
     /// The cells of `copy` from `next` on still point into the heap. Copies what they reach, breadth
     /// first. A mark on the heap holds the copy of what it replaces.
     fn finish_copy(&mut self, copy: &mut Vec<Cell>, mut next: usize, attributes: Attributes) {
+        let first = next;
         while next < copy.len() {
             let cell = self.deref(copy[next]);
             let (address, end) = (cell.value(), copy.len());
@@ -91,6 +92,7 @@ impl Heap {
             };
             next += 1;
         }
+        self.budget.charge(next - first);
         self.remove_marks();
     }
 
@@ -101,6 +103,7 @@ impl Heap {
 
     pub fn restore(&mut self, stored: &Stored) -> Cell {
         let start = self.top();
+        self.budget.charge(stored.0.len() / 4);
         self.cells.extend(stored.0.iter().map(|cell| cell.shifted(start)));
         self.cells[start]
     }

@@ -3,6 +3,13 @@
 use super::{Cell, Heap, Tag};
 
 impl Heap {
+    /// Adds those that may hold a variable, so that the leftmost is taken first.
+    fn push_arguments(&self, compound: Cell, pending: &mut Vec<Cell>) {
+        let arguments = self.arguments(compound);
+        self.budget.charge(arguments.len());
+        pending.extend(arguments.iter().rev().filter(|cell| cell.is_pointer()));
+    }
+
     /// Shows `visit` each variable once, from left to right, for as long as it says `true`.
     fn each_variable(&mut self, term: Cell, mut visit: impl FnMut(Cell) -> bool) -> bool {
         let mut pending = vec![term];
@@ -13,7 +20,7 @@ impl Heap {
                 finished = visit(cell);
                 self.mark(cell.value(), 0);
             } else if cell.is_compound() && self.cells[cell.value()].tag() == Tag::Functor {
-                pending.extend(self.arguments(cell).iter().rev().filter(|cell| cell.is_pointer()));
+                self.push_arguments(cell, &mut pending);
                 self.mark(cell.value(), 0);
             }
         }
@@ -56,8 +63,7 @@ impl Heap {
                     }
                     _ => {
                         pending.push(Cell::new(Tag::Mark, cell.value()));
-                        pending
-                            .extend(self.arguments(cell).iter().rev().filter(|a| a.is_pointer()));
+                        self.push_arguments(cell, &mut pending);
                         self.mark(cell.value(), OPEN.value());
                     }
                 },
@@ -74,6 +80,7 @@ impl Heap {
         while let Some(cell) = pending.pop() {
             let arguments = self.arguments(self.deref(cell));
             size += arguments.len() + usize::from(!arguments.is_empty());
+            self.budget.charge(arguments.len() / 2);
             if size > limit {
                 return false;
             }

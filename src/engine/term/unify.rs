@@ -73,6 +73,7 @@ impl Heap {
                 break Some(differ(functor, self.cells[right]));
             }
             let mut remaining = if left == right { 0 } else { functor.arity() };
+            self.budget.charge(remaining);
             if pairs > PAIRS_BEFORE_MERGING && left != right {
                 self.mark(left, right);
             }
@@ -101,16 +102,17 @@ impl Heap {
         result
     }
 
-    /// The structure that the one at `start` has been merged into.
-    fn representative(&mut self, start: usize) -> usize {
-        let mut address = start;
-        while self.cells[address].tag() == Tag::Mark {
-            address = self.cells[address].value();
+    /// The structure that the one at `start` has been merged into: the `find` of union-find, with
+    /// path compression.
+    fn representative(&mut self, mut start: usize) -> usize {
+        let mut root = start;
+        while self.cells[root].tag() == Tag::Mark {
+            root = self.cells[root].value();
         }
-        if address != start {
-            self.cells[start] = Cell::new(Tag::Mark, address);
+        while start != root {
+            start = std::mem::replace(&mut self.cells[start], Cell::new(Tag::Mark, root)).value();
         }
-        address
+        root
     }
 
     /// Fails where plain unification would make a new cycle.
