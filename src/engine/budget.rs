@@ -24,6 +24,7 @@ use crate::world::{Clock, InMemory, World};
 const CALL: i64 = 8;
 pub const BACKTRACK: usize = 4;
 /// Each step allows one call, and this much fuel for calls and all other work together.
+/// `docs/limits.md` states the same.
 const FUEL_PER_STEP: i64 = 64;
 const PORTION: i64 = 256 * CALL;
 /// Copying or comparing text is that much quicker than visiting cells.

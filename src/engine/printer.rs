@@ -130,7 +130,7 @@ impl HeapView<'_> {
             Shape::Number(_) => 1,
         };
         self.room.set(room.saturating_sub(bytes));
-        self.heap.budget.charge(4 + 4 * bytes / BYTES_PER_UNIT);
+        self.heap.budget.charge(8 + 4 * bytes / BYTES_PER_UNIT);
         (!self.heeds_budget || self.heap.budget.spend(0).is_ok()).then_some(shape)
     }
 }

@@ -14,7 +14,7 @@ use crate::engine::fault::Fallible;
 
 /// In products of two words. The tests take the same way with small numbers.
 const LARGEST_PIECE: u64 = if cfg!(test) { 64 } else { 1 << 26 };
-const PRODUCTS_PER_UNIT: u64 = 32;
+const PRODUCTS_PER_UNIT: u64 = 12;
 
 /// Whether work in proportion to the product of two sizes may be done at once. If so, it is paid.
 fn pay_for_piece(bits: u64, other_bits: u64, budget: &Budget) -> Fallible<bool> {

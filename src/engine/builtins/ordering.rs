@@ -77,7 +77,7 @@ fn sort(machine: &mut Machine, list: Cell, sorted: Cell, way: SortOrder) -> Fall
     machine.require_partial_list(sorted)?;
     let wrong_way = if way.is_descending { Ordering::Less } else { Ordering::Greater };
     let mut pairs =
-        merge_sort(pairs, |a, b| machine.spend(2).map(|()| order(machine, a.0, b.0) == wrong_way))?;
+        merge_sort(pairs, |a, b| machine.spend(6).map(|()| order(machine, a.0, b.0) == wrong_way))?;
     if !way.keeps_equals {
         pairs.dedup_by(|a, b| machine.spend(1).is_ok() && machine.heap.identical(a.0, b.0));
     }
