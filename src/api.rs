@@ -111,8 +111,12 @@ pub fn translate(source: &str) -> Result<Translation, Error> {
 /// # Ok::<(), profit2pl::Error>(())
 /// ```
 pub fn translate_ale(source: &str) -> Result<Translation, Error> {
-    let mut translated =
-        crate::ale::translate(text_input(source), Tolerance::default(), &|_| None, false);
+    let mut translated = crate::ale::translate(
+        text_input(source),
+        Tolerance::default(),
+        &|_| None,
+        crate::ale::Target::Program,
+    );
     conclude(translated.take_text(), &translated.diagnostics, &translated.sources)
 }
 

@@ -63,7 +63,12 @@ pub fn profit(bytes: &[u8]) {
 
 /// The same, and there is an output exactly when there is no error.
 pub fn ale(bytes: &[u8]) {
-    let mut translated = crate::ale::translate(input(bytes), tolerance(bytes), &|_| None, false);
+    let mut translated = crate::ale::translate(
+        input(bytes),
+        tolerance(bytes),
+        &|_| None,
+        crate::ale::Target::Program,
+    );
     show(&translated.diagnostics, &translated.sources);
     let has_error = translated.diagnostics.iter().any(Diagnostic::is_error);
     assert_eq!(translated.take_text().is_empty(), has_error);

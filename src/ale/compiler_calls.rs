@@ -2,7 +2,7 @@
 
 use super::forms::Form;
 use super::prolog_goals::{Predicates, body, calls};
-use super::reading::PrologClause;
+use crate::compile::grammar::PrologClause;
 use crate::syntax::{Atom, Atoms, NodeId, Tree};
 
 /// What a call of the compiler takes from its file.

@@ -8,7 +8,7 @@ use super::compiler_calls::compiler_calls;
 use super::load_goals::{AleLoad, Likeness, each_file, find};
 use super::prolog_goals::{Predicates, calls, predicate_of};
 use super::reading::{Purpose, Reading};
-use crate::compile::{Loading, Piece, RUNTIME_END, RUNTIME_START};
+use crate::compile::Item;
 use crate::diagnostics::Sources;
 use crate::source::named_path;
 use crate::syntax::{Kind, Span, quote_portably};
@@ -113,15 +113,11 @@ pub fn has_entry_file(sources: &Sources) -> bool {
 }
 
 /// Sets these clauses apart like the rest of the runtime, which golden files leave out.
-pub fn mark_as_runtime(pieces: &mut Vec<Piece>, sources: &Sources) {
-    let is_ours = |piece: &Piece| {
-        sources.file_at(piece.source).is_some_and(|file| file.path == Path::new(FILE_NAME))
-    };
-    let ends = pieces.iter().position(is_ours).zip(pieces.iter().rposition(is_ours));
-    let Some((first, last)) = ends else { return };
-    for (place, text) in [(last + 1, RUNTIME_END), (first, RUNTIME_START)] {
-        let mut mark = Piece::directive(text.into(), Span::default());
-        mark.loading = Loading::Skipped;
-        pieces.insert(place, mark);
+pub fn mark_as_runtime(items: &mut Vec<Item>, sources: &Sources) {
+    let is_ours = |item: &Item| matches!(item, Item::Source(_, span) if sources.file_of(*span).path == Path::new(FILE_NAME));
+    if let Some((first, last)) = items.iter().position(is_ours).zip(items.iter().rposition(is_ours))
+    {
+        items.insert(last + 1, Item::RuntimeEnd);
+        items.insert(first, Item::RuntimeStart);
     }
 }

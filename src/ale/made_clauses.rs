@@ -1,19 +1,36 @@
 //! Prolog rules whose heads are grammar clauses. Each stands for all its solutions.
 
-use super::emitter::Emitter;
-use super::forms::{form_of, maker};
-use super::reading::{Grammar, GrammarClause};
-use super::sandbox::Sandbox;
-use crate::compile::{Sharing, Store};
+use super::forms::{Form, form_of, maker};
+use super::operators::ALE;
+use super::reading::{ANY_NAME, Grammar, GrammarClause};
+use crate::compile::backend::{Emitter, Sandbox};
+use crate::compile::grammar::Findings;
+use crate::compile::{Program, Sharing, Store};
 use crate::diagnostics::Diagnostic;
+use crate::engine::Term;
 use crate::limits::Limit;
 use crate::syntax::{Atom, Atoms, Tree};
+
+/// The predicate that has each rule under its number, with its head as the second argument.
+const MAKER: &str = "$made";
+
+/// In place of [`expand`], where no goal may run. Any name may then have been declared.
+pub fn pass_over(grammar: &mut Grammar) {
+    let made = grammar.clauses.iter().filter_map(|it| form_of(&it.tree, maker(&it.tree)?.0));
+    if made
+        .into_iter()
+        .any(|it| matches!(it, Form::Signature | Form::Macro | Form::Function | Form::Relation))
+    {
+        grammar.doubtful.insert(ANY_NAME);
+    }
+}
 
 pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.clauses.iter().all(|clause| clause.form.is_some()) {
         return;
     }
-    let mut sandbox = Sandbox::new(program(grammar, atoms), grammar, atoms);
+    let mut sandbox =
+        Sandbox::new(program(grammar, atoms).for_engine(atoms), &grammar.options, grammar.limits);
     // A solution may be cyclic, or share so much that it is huge when written out.
     let largest = grammar.limits.nodes();
     for (number, clause) in std::mem::take(&mut grammar.clauses).into_iter().enumerate() {
@@ -21,7 +38,9 @@ pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Di
             grammar.clauses.push(clause);
             continue;
         };
-        let goal = format!("findall(_Clause, '$ale_made'({number}, _Clause), Clauses)");
+        let made = Term::compound(MAKER, [Term::integer(number as i64), Term::variable("Clause")]);
+        let goal =
+            Term::compound("findall", [Term::variable("Clause"), made, Term::variable("All")]);
         let trees = sandbox.solve(&goal, |solution| {
             let copy =
                 |clause| Tree::copy_of((solution, solution.atoms), clause, span, largest, atoms);
@@ -42,18 +61,17 @@ pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Di
                 Diagnostic::error(span, "this rule makes a clause that is cyclic or huge")
                     .past(Limit::Expansion),
             ),
-            Err(trouble) => diagnostics.push(trouble.at(span, "this rule for grammar clauses")),
+            Err(error) => diagnostics.push(error.at(span, "this rule for grammar clauses")),
         }
-        grammar.doubtful.insert(super::reading::ANY_NAME);
+        grammar.doubtful.insert(ANY_NAME);
     }
 }
 
 /// The rules, the grammar's own Prolog, and the grammar clauses that those may look up as facts.
-fn program(grammar: &Grammar, atoms: &mut Atoms) -> Vec<crate::compile::Piece> {
+fn program(grammar: &Grammar, atoms: &mut Atoms) -> Program {
     // The same faults are found again when the output is made.
-    let mut ignored = Vec::new();
-    let mut emitter = Emitter::new(&grammar.prolog, atoms, &mut ignored);
-    emitter.declare_operators();
+    let mut ignored = Findings::default();
+    let mut emitter = Emitter::new(atoms, &mut ignored);
     let bodies =
         grammar.clauses.iter().filter_map(|clause| Some((&clause.tree, maker(&clause.tree)?.1)));
     let bodies = bodies.chain(
@@ -69,7 +87,7 @@ fn program(grammar: &Grammar, atoms: &mut Atoms) -> Vec<crate::compile::Piece> {
             (Some((head, body)), _) => {
                 let nodes = store.insert(tree).0;
                 let arguments = [store.integer(number), nodes[head.index()]];
-                let head = emitter.runtime_term(&mut store, "made", &arguments);
+                let head = store.compound(emitter.atoms.intern(MAKER), &arguments);
                 store.compound(Atom::NECK, &[head, nodes[body.index()]])
             }
             (_, Some(form)) if called.contains(form) => store.insert(tree).0[tree.root().index()],
@@ -77,6 +95,6 @@ fn program(grammar: &Grammar, atoms: &mut Atoms) -> Vec<crate::compile::Piece> {
         };
         emitter.term(&store, root, &[], Sharing::IfNeeded, *span);
     }
-    emitter.prolog(&grammar.prolog, false);
-    emitter.take_pieces()
+    emitter.prolog_without_effects(&grammar.prolog);
+    Program { operators: ALE, items: emitter.items }
 }

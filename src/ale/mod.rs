@@ -1,23 +1,12 @@
-//! The ALE front end: the files of a grammar to one Prolog text.
+//! The ALE front end: the files of a grammar to a [`Grammar`](crate::compile::grammar::Grammar), which
+//! the compiler turns into a program.
 
-mod assembly;
-mod closure;
-mod compiler;
 mod compiler_calls;
-mod constraints;
-mod debug_code;
-mod debug_tables;
 mod declarations;
-mod emitter;
 mod entry;
 mod entry_runtime;
-mod families;
 mod forms;
-mod goals;
-mod lexical_rules;
-mod lexicon;
 mod load_goals;
-mod logic;
 mod lowering;
 mod made_clauses;
 mod name_hints;
@@ -26,36 +15,25 @@ mod operators;
 mod options;
 mod prolog_goals;
 mod reading;
-mod rule_lines;
-mod rules;
-mod runtime;
-mod sandbox;
-mod skeleton;
 mod slips;
 mod strays;
-mod tables;
 mod type_picture;
-mod vocabulary;
-mod word_list;
-mod word_origins;
 
 use std::path::Path;
 
-use crate::compile::{Loading, Output, Piece, arrange};
+use crate::compile::grammar::Findings;
+use crate::compile::{Item, Output, Program, backend};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
 use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile, Tolerance};
 use crate::syntax::{Atoms, Span};
-use emitter::Emitter;
 pub use entry_runtime::has_entry_file;
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
 use reading::{Grammar, Purpose, Reading};
-pub use runtime::with_private_names;
 pub use type_picture::hierarchy;
-use vocabulary::Vocabulary;
 
 pub struct Translated {
     pub sources: Sources,
@@ -65,46 +43,49 @@ pub struct Translated {
     /// The word and the place of each entry that nothing satisfies.
     pub dropped_entries: Vec<(String, Span)>,
     /// Empty if there is an error among the diagnostics.
-    pieces: Vec<Piece>,
+    program: Program,
     atoms: Atoms,
 }
 
 impl Translated {
     pub fn take_text(&mut self) -> String {
-        entry_runtime::mark_as_runtime(&mut self.pieces, &self.sources);
-        arrange(std::mem::take(&mut self.pieces), &self.atoms).text
+        entry_runtime::mark_as_runtime(&mut self.program.items, &self.sources);
+        std::mem::take(&mut self.program).text(&mut self.atoms).text
     }
 
     /// Leaves out the Prolog of files that have been loaded, but for the operators that it declares.
     pub fn leave_out(&mut self, is_loaded: impl Fn(&Path) -> bool) {
         let loaded: Vec<bool> =
             self.sources.files.iter().map(|file| is_loaded(&file.path)).collect();
-        self.pieces.retain(|piece| {
-            piece.source == Span::default()
-                || piece.text.starts_with(":- op(")
-                || !loaded[self.sources.index_of(piece.source)]
+        self.program.items.retain_mut(|item| match item {
+            Item::Source(_, span) => !loaded[self.sources.index_of(*span)],
+            Item::Operator(change, span) => {
+                change.is_imported |= loaded[self.sources.index_of(*span)];
+                true
+            }
+            _ => true,
         });
     }
 
     /// The same program in two parts, so that the engine reads only what it runs.
     pub fn take_for_engine(&mut self) -> (Output, Deferred) {
-        for_engine(std::mem::take(&mut self.pieces), &self.atoms)
+        std::mem::take(&mut self.program).for_engine(&mut self.atoms)
     }
 }
 
-fn for_engine(pieces: Vec<Piece>, atoms: &Atoms) -> (Output, Deferred) {
-    let mut deferred =
-        Deferred { operators: operators::ALE, declarations: String::new(), clauses: Vec::new() };
-    let mut consulted = Vec::new();
-    for piece in pieces {
-        match piece.loading {
-            Loading::Consulted => consulted.push(piece),
-            Loading::Skipped => {}
-            Loading::Declaration => deferred.declarations += &piece.text,
-            Loading::Deferred(name) => deferred.clauses.push((atoms.shared_name(name), piece.text)),
-        }
+/// How far a grammar is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// No goal is run and no program made, so what only a goal can show is not found.
+    Diagnostics,
+    Program,
+    ProgramWithDebugger,
+}
+
+impl Target {
+    pub fn program(is_debugged: bool) -> Self {
+        if is_debugged { Self::ProgramWithDebugger } else { Self::Program }
     }
-    (arrange(consulted, atoms), deferred)
 }
 
 /// What files are to ALE.
@@ -127,14 +108,13 @@ pub fn role(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> Option
     })
 }
 
-/// With `debug`, the output has the source-level debugger.
 pub fn translate(
     inputs: Vec<Input>,
     tolerance: Tolerance,
     read_file: ReadFile<'_>,
-    debug: bool,
+    target: Target,
 ) -> Translated {
-    translate_for(Purpose::Translation, inputs, tolerance, read_file, debug)
+    translate_for(Purpose::Translation, inputs, tolerance, read_file, target)
 }
 
 /// As [`translate`], but the files that predicates compile are left to the top level's compiler.
@@ -142,9 +122,9 @@ pub fn translate_for_top_level(
     inputs: Vec<Input>,
     tolerance: Tolerance,
     read_file: ReadFile<'_>,
-    debug: bool,
+    target: Target,
 ) -> Translated {
-    translate_for(Purpose::TopLevel, inputs, tolerance, read_file, debug)
+    translate_for(Purpose::TopLevel, inputs, tolerance, read_file, target)
 }
 
 /// A grammar as it is written, with what its Prolog rules make.
@@ -161,7 +141,13 @@ struct Read {
     refusals: Vec<Diagnostic>,
 }
 
-fn read(inputs: &[Input], tolerance: Tolerance, read_file: ReadFile<'_>, purpose: Purpose) -> Read {
+fn read(
+    inputs: &[Input],
+    tolerance: Tolerance,
+    read_file: ReadFile<'_>,
+    purpose: Purpose,
+    target: Target,
+) -> Read {
     let reading = Reading::of(inputs, tolerance.limits, read_file, purpose);
     let lack = reading.lack_of_grammar();
     let Reading { mut grammar, sources, mut atoms, mut diagnostics, mut strays, .. } = reading;
@@ -176,7 +162,10 @@ fn read(inputs: &[Input], tolerance: Tolerance, read_file: ReadFile<'_>, purpose
         refusals.extend(lack);
     }
     let slips = slips::find(&grammar, &sources, &mut atoms);
-    made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics);
+    match target {
+        Target::Diagnostics => made_clauses::pass_over(&mut grammar),
+        _ => made_clauses::expand(&mut grammar, &mut atoms, &mut diagnostics),
+    }
     Read { grammar, sources, atoms, diagnostics, strays, slips, refusals }
 }
 
@@ -185,49 +174,48 @@ fn translate_for(
     inputs: Vec<Input>,
     tolerance: Tolerance,
     read_file: ReadFile<'_>,
-    debug: bool,
+    target: Target,
 ) -> Translated {
     tolerance.limits.with_stack(|| {
-        let Read { grammar, sources, mut atoms, mut diagnostics, strays, slips, refusals } =
-            read(&inputs, tolerance, read_file, purpose);
+        let Read { grammar, sources, mut atoms, diagnostics, strays, slips, refusals } =
+            read(&inputs, tolerance, read_file, purpose, target);
         drop(inputs);
-        let mut unchecked = Unchecked::new(grammar, debug.then_some(&sources), &mut atoms);
-        let (mut diagnostics, last) = if tolerance.keeps_going {
-            unchecked.go_on(diagnostics)
-        } else {
-            unchecked.compiled =
-                compile(&unchecked.grammar, unchecked.debugged, unchecked.atoms, &mut diagnostics);
-            (diagnostics, Vec::new())
+        let mut unchecked = Unchecked::new(grammar, target, &sources, &mut atoms);
+        let (mut diagnostics, last) = match tolerance.keeps_going {
+            true => unchecked.go_on(diagnostics),
+            false => (Vec::new(), unchecked.compile(diagnostics)),
         };
         diagnostics.extend(last.into_iter().chain(refusals));
         strays::report(strays, &mut diagnostics);
         slips::report(slips, &mut diagnostics);
-        let Unchecked { grammar, compiled: Compiled { pieces, .. }, .. } = unchecked;
-        let rule_places = rule_lines::places(&grammar, &mut atoms);
-        Translated {
-            dropped_entries: lexicon::dropped_entries(&grammar, &diagnostics, &atoms),
-            rule_places,
-            sources,
-            diagnostics: in_source_order(diagnostics),
-            pieces,
-            atoms,
-        }
+        let Compiled { program, rule_places, findings } = unchecked.compiled;
+        let (diagnostics, dropped_entries) =
+            (in_source_order(diagnostics), findings.dropped_entries);
+        Translated { sources, diagnostics, rule_places, dropped_entries, program, atoms }
     })
 }
 
-fn compile(
-    grammar: &Grammar,
-    debugged: Option<&Sources>,
-    atoms: &mut Atoms,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Compiled {
-    let declarations = declarations::collect(grammar, atoms, diagnostics);
-    let (lattice, findings) = Lattice::build(&declarations, grammar.limits, atoms);
-    diagnostics.extend(findings);
-    let vocabulary =
-        Vocabulary::of(grammar, (&lattice, &declarations.doubtful), atoms, diagnostics);
-    let mut emitter = Emitter::new(&grammar.prolog, atoms, diagnostics);
-    let pieces =
-        assembly::assemble(grammar, &vocabulary, debugged, &mut emitter).unwrap_or_default();
-    Compiled { pieces, culprits: emitter.culprits }
+impl Unchecked<'_> {
+    /// Lowers and compiles the clauses that are left. Gives what is found, after what was `known`.
+    fn compile(&mut self, known: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let (mut findings, atoms) =
+            (Findings { diagnostics: known, ..Findings::default() }, &mut *self.atoms);
+        let declarations = declarations::collect(&self.grammar, atoms, &mut findings.diagnostics);
+        let (lattice, faults) = Lattice::build(&declarations, self.grammar.limits, atoms);
+        findings.diagnostics.extend(faults);
+        let grammar =
+            lowering::lower(&self.grammar, &lattice, &declarations.doubtful, atoms, &mut findings);
+        let debugged = (self.target == Target::ProgramWithDebugger).then_some(self.sources);
+        let program = match self.target {
+            Target::Diagnostics => {
+                backend::check(&grammar, atoms, &mut findings);
+                None
+            }
+            _ => backend::build(&grammar, debugged, atoms, &mut findings),
+        };
+        let rule_places = grammar.rules.iter().map(|rule| rule.places()).collect();
+        let diagnostics = std::mem::take(&mut findings.diagnostics);
+        self.compiled = Compiled { program: program.unwrap_or_default(), rule_places, findings };
+        diagnostics
+    }
 }

@@ -2,16 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Target;
 use super::reading::Grammar;
-use crate::compile::Piece;
+use crate::compile::Program;
+use crate::compile::grammar::Findings;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::source::{Faults, Remainder, leave_out_faulty};
 use crate::syntax::{Atoms, Span};
 
 pub struct Unchecked<'a> {
     pub grammar: Grammar,
-    /// The files, if the debugger is wanted.
-    pub debugged: Option<&'a Sources>,
+    pub target: Target,
+    pub sources: &'a Sources,
     pub atoms: &'a mut Atoms,
     /// Of the last attempt.
     pub compiled: Compiled,
@@ -20,14 +22,19 @@ pub struct Unchecked<'a> {
 #[derive(Default)]
 pub struct Compiled {
     /// Empty after an error.
-    pub pieces: Vec<Piece>,
-    /// The place and the `solution` of each clause that is known to be at fault.
-    pub culprits: FxHashSet<(Span, usize)>,
+    pub program: Program,
+    pub rule_places: Vec<Vec<Span>>,
+    pub findings: Findings,
 }
 
 impl<'a> Unchecked<'a> {
-    pub fn new(grammar: Grammar, debugged: Option<&'a Sources>, atoms: &'a mut Atoms) -> Self {
-        Self { grammar, debugged, atoms, compiled: Compiled::default() }
+    pub fn new(
+        grammar: Grammar,
+        target: Target,
+        sources: &'a Sources,
+        atoms: &'a mut Atoms,
+    ) -> Self {
+        Self { grammar, target, sources, atoms, compiled: Compiled::default() }
     }
 
     /// As [`leave_out_faulty`]. What could not be read declares nothing, and so excuses nothing.
@@ -39,20 +46,17 @@ impl<'a> Unchecked<'a> {
 
 impl Remainder for Unchecked<'_> {
     fn attempt(&mut self) -> Vec<Diagnostic> {
-        let mut diagnostics = Vec::new();
-        self.compiled = super::compile(&self.grammar, self.debugged, self.atoms, &mut diagnostics);
-        diagnostics
+        self.compile(Vec::new())
     }
 
     /// The clauses that one Prolog rule makes share its place, but need not share their fate.
     fn leave_out(&mut self, faults: &Faults) -> bool {
         let (Grammar { clauses, prolog, .. }, culprits) =
-            (&mut self.grammar, &self.compiled.culprits);
-        let narrowed: FxHashSet<Span> = culprits.iter().map(|&(span, _)| span).collect();
+            (&mut self.grammar, &self.compiled.findings.culprits);
+        let narrowed: FxHashSet<Span> = culprits.iter().map(|culprit| culprit.span).collect();
         let faulty = clauses.extract_if(.., |clause| {
             faults.touch(clause.span)
-                && (culprits.contains(&(clause.span, clause.solution))
-                    || !narrowed.contains(&clause.span))
+                && (culprits.contains(&clause.id()) || !narrowed.contains(&clause.span))
         });
         faulty.count() + prolog.extract_if(.., |clause| faults.touch(clause.source.span)).count()
             > 0

@@ -1,26 +1,13 @@
 //! The directives that tell ALE how to compile.
 
 use super::forms::form_named;
+use crate::compile::grammar::Options;
 use crate::diagnostics::{Diagnostic, WarningKind};
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
 
 /// ALE 4's flags that change what is reported or how fast, and no answer.
 const HARMLESS_FLAGS: &str = "another cmodule debug debuglex efdcheck interp keyword lexicon msl \
                               pscompile residue sparseoutput subintro unary warnings";
-
-#[derive(Clone, Debug)]
-pub struct Options {
-    pub lex_rule_depth: usize,
-    pub chain_length: usize,
-    pub edge_limit: usize,
-    /// For the goals that one clause of the grammar runs during translation.
-    pub step_limit: usize,
-    pub subtest: bool,
-    pub adderrs: bool,
-    pub interp: bool,
-    /// The directive that asks for the generator.
-    pub generation: Option<Span>,
-}
 
 impl Default for Options {
     fn default() -> Self {

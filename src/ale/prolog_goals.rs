@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::reading::PrologClause;
+use crate::compile::grammar::PrologClause;
 use crate::syntax::{Atom, Atoms, NodeId, Tree};
 
 /// The clauses of each predicate, by its name and arity, as places in the grammar's Prolog.

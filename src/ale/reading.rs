@@ -8,8 +8,8 @@ use super::compiler_calls::{CompilerCall, Part, compiler_calls};
 use super::entry::NAME_THE_GRAMMAR;
 use super::forms::{Form, form_of, is_telling, maker};
 use super::load_goals::{Likeness, each_file, find, loaded_by};
-use super::options::Options;
 use super::{operators, strays};
+use crate::compile::grammar::{ClauseId, Options, PrologClause, Written};
 use crate::diagnostics::{Diagnostic, Sources, real_path};
 use crate::limits::{Limit, Limits};
 use crate::source::{
@@ -41,11 +41,19 @@ pub struct GrammarClause {
     pub solution: usize,
 }
 
-#[derive(Debug)]
-pub struct PrologClause {
-    pub source: SourceClause,
-    /// For a directive, the goals that are not for the translator.
-    pub goals: Option<Vec<NodeId>>,
+impl GrammarClause {
+    pub fn id(&self) -> ClauseId {
+        ClauseId { span: self.span, solution: self.solution }
+    }
+
+    /// The operands of its main operator.
+    pub fn sides(&self) -> &[NodeId] {
+        self.tree.arguments(self.tree.root())
+    }
+
+    pub fn side(&self, index: usize) -> Written<'_> {
+        Written { tree: &self.tree, id: self.sides()[index] }
+    }
 }
 
 #[derive(Default)]
@@ -58,6 +66,12 @@ pub struct Grammar {
     pub doubtful: FxHashSet<Atom>,
     /// Some clause shows that this is ALE.
     pub is_surely_ale: bool,
+}
+
+impl Grammar {
+    pub fn of_form(&self, form: Form) -> impl Iterator<Item = &GrammarClause> {
+        self.clauses.iter().filter(move |clause| clause.form == Some(form))
+    }
 }
 
 pub struct Reading<'a> {

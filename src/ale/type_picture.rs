@@ -2,7 +2,7 @@
 
 use super::omission::Unchecked;
 use super::reading::Purpose;
-use super::{declarations, strays};
+use super::{Target, declarations, strays};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
@@ -15,11 +15,12 @@ pub fn hierarchy(
     tolerance @ Tolerance { limits, keeps_going }: Tolerance,
     read_file: ReadFile<'_>,
 ) -> (Hierarchy, Sources, Vec<Diagnostic>) {
-    let mut read =
-        limits.with_stack(|| super::read(inputs, tolerance, read_file, Purpose::Translation));
+    let mut read = limits.with_stack(|| {
+        super::read(inputs, tolerance, read_file, Purpose::Translation, Target::Program)
+    });
     let (atoms, diagnostics) = (&mut read.atoms, &mut read.diagnostics);
     if keeps_going {
-        let mut unchecked = Unchecked::new(read.grammar, None, atoms);
+        let mut unchecked = Unchecked::new(read.grammar, Target::Program, &read.sources, atoms);
         (*diagnostics, _) = limits.with_stack(|| unchecked.go_on(std::mem::take(diagnostics)));
         read.grammar = unchecked.grammar;
     }

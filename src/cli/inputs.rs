@@ -150,7 +150,12 @@ pub fn translate_grammar(
     options: &SourceOptions,
     debug: bool,
 ) -> Result<Translated, Failure> {
-    let translated = ale::translate(inputs, options.tolerance(), &options.file_reader(), debug);
+    let translated = ale::translate(
+        inputs,
+        options.tolerance(),
+        &options.file_reader(),
+        ale::Target::program(debug),
+    );
     report(&translated.diagnostics, &translated.sources)?;
     Ok(translated)
 }

@@ -51,6 +51,12 @@ impl Store {
         chain.unwrap_or_else(|| self.compound(empty, &[]))
     }
 
+    /// `( Condition -> Then ; Otherwise )`
+    pub fn conditional(&mut self, condition: Node, then: Node, otherwise: Node) -> Node {
+        let consequence = self.compound(Atom::ARROW, &[condition, then]);
+        self.compound(Atom::SEMICOLON, &[consequence, otherwise])
+    }
+
     /// Unifies two terms that are known to unify.
     pub fn equate(&mut self, left: Node, right: Node) {
         let outcome = self.unify(left, right);

@@ -38,20 +38,27 @@ pub enum Description {
     Call(DescriptionId),
     /// In a box, so that the descriptions of plain programs stay small.
     Extended(Box<Extended>),
-    /// Of a type of a lattice. This and the next two are for the typed compiler alone.
+    /// Of a type of a lattice. This and the rest are for the typed compiler alone.
     Type(TypeId),
     /// Never the same node as one that is described so.
     Distinct(DescriptionId),
     /// A result of a function, which is found at run time.
     Function(Atom, Box<[DescriptionId]>),
+    /// A path equation, as two chains of features that end in one variable.
+    Paths([DescriptionId; 2]),
+    /// What a call of the macro with this name and arity has come to.
+    Macro((Atom, usize), DescriptionId),
 }
 
 /// The descriptions of one clause or template definition.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Descriptions {
     entries: Vec<(Description, Span)>,
     /// The source name of each variable.
     pub variables: Vec<Option<Atom>>,
+    /// Where each variable that stands for a typed node is written. Its own span is that of the
+    /// description around it, which is what a clash is blamed on.
+    pub mentions: Vec<(DescriptionId, Span)>,
     /// An error in them has been reported, so they are not to be expanded.
     pub is_faulty: bool,
 }
@@ -91,7 +98,9 @@ impl Descriptions {
                 Description::Feature(_, part)
                 | Description::Search(_, part)
                 | Description::Call(part)
+                | Description::Macro(_, part)
                 | Description::Distinct(part) => pending.push(*part),
+                Description::Paths(sides) => pending.extend(sides),
                 Description::Extended(extended) => pending.extend(extended.parts()),
                 _ => {}
             }

@@ -1,12 +1,15 @@
 //! Descriptions to clauses: unification at translation time, disjunction, and the output's text.
 //! Nothing here knows a source language's syntax.
 
+pub mod backend;
 mod building;
 mod description;
 mod expand;
 mod extended;
 mod feature_terms;
+pub mod grammar;
 mod output;
+pub mod runtime;
 mod store;
 mod templates;
 pub mod typed;
@@ -15,8 +18,8 @@ pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading, ThreadingFact};
 pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, SiteKind, Wording};
 pub use output::{
-    Clause, Loading, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, Sharing, arrange,
-    declare_shared_predicates, without_runtime,
+    Clause, Item, Output, Piece, Printer, Program, RUNTIME_END, RUNTIME_START, Sharing, arrange,
+    declare_shared_predicates, for_engine, without_runtime,
 };
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

@@ -34,7 +34,6 @@ pub use lazy_clauses::Deferred;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
-pub use shorthands::Exhausted;
 pub use solution::Solution;
 pub use streams::Console;
 pub use value::Term;

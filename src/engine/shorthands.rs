@@ -8,12 +8,6 @@ use super::budget::Budget;
 use super::{Console, Cutoff, Machine};
 use crate::world::OperatingSystem;
 
-#[derive(Clone, Copy, Debug)]
-pub enum Exhausted {
-    Steps,
-    Time,
-}
-
 impl Machine {
     pub fn new(console: Console) -> Self {
         Self::in_world(Arc::new(OperatingSystem::default()), console)
@@ -29,14 +23,6 @@ impl Machine {
     pub fn stop_when(&mut self, flag: Arc<AtomicBool>) {
         self.heap.budget =
             Budget::unlimited(Arc::new(OperatingSystem { cancellation: Some(flag) }));
-    }
-
-    pub fn exhausted(&self) -> Option<Exhausted> {
-        match self.cutoff()? {
-            Cutoff::Steps => Some(Exhausted::Steps),
-            Cutoff::Time => Some(Exhausted::Time),
-            Cutoff::Cancelled | Cutoff::Memory => None,
-        }
     }
 
     pub fn has_run_out_of_time(&self) -> bool {

@@ -1,108 +1,109 @@
-//! Reading the terms that `prolog_runtime/parsing/` answers with.
+//! Reading the terms that `prolog_runtime/ale/analysis/` answers with. A term of another shape gives `None`.
 
 use super::{Edge, Origin, Word};
 use crate::engine::Solution;
 use crate::pictures::{Node, Structure};
 use crate::syntax::{Number, Shape, Terms};
 
-/// A term of a solution.
+/// A term of a solution, where it lies in the machine.
 #[derive(Clone, Copy)]
-pub struct Term<'a>(&'a Solution<'a>, <Solution<'a> as Terms>::Term);
+pub struct Value<'a>(&'a Solution<'a>, <Solution<'a> as Terms>::Term);
 
-impl<'a> Term<'a> {
-    /// The value of one of the query's named variables.
-    pub fn value(solution: &'a Solution<'a>, index: usize) -> Self {
-        Self(solution, solution.values[index])
+impl<'a> Value<'a> {
+    /// Those of the query's variables.
+    pub fn all<const N: usize>(solution: &'a Solution<'a>) -> Option<[Self; N]> {
+        Some(<[_; N]>::try_from(&solution.values[..]).ok()?.map(|value| Self(solution, value)))
     }
 
-    /// That of an atom or a compound term, or the digits of a number.
-    pub fn name(self) -> String {
-        match self.0.shape(self.1, self.0.atoms) {
-            Shape::Atom(name) | Shape::Text(name) | Shape::Compound(name, _) => {
-                self.0.atoms.name(name).into()
-            }
-            Shape::Number(number) => number.to_string(),
-            Shape::Variable(name) => name.into_owned(),
+    fn shape(self) -> Shape<'a> {
+        self.0.shape(self.1, self.0.atoms)
+    }
+
+    pub fn atom(self) -> Option<&'a str> {
+        self.0.atom_name(self.1)
+    }
+
+    /// Of an atom or a number.
+    pub fn text(self) -> Option<String> {
+        match self.shape() {
+            Shape::Number(number) => Some(number.to_string()),
+            _ => self.atom().map(str::to_owned),
         }
     }
 
-    pub fn argument(self, index: usize) -> Self {
-        Self(self.0, self.0.argument(self.1, index))
+    /// The arguments of a term of this name.
+    pub fn parts<const N: usize>(self, name: &str) -> Option<[Self; N]> {
+        matches!(self.shape(), Shape::Compound(own, arity) if (self.0.atoms.name(own), arity) == (name, N))
+            .then(|| std::array::from_fn(|index| Self(self.0, self.0.argument(self.1, index))))
     }
 
-    pub fn elements(self) -> impl Iterator<Item = Self> {
-        self.0.list(self.1).into_iter().map(move |element| Self(self.0, element))
+    pub fn list<T>(self, decode: impl Fn(Self) -> Option<T>) -> Option<Vec<T>> {
+        let is_list = self.atom() == Some("[]") || self.parts::<2>(".").is_some();
+        is_list
+            .then(|| self.0.list(self.1).into_iter().map(|it| decode(Self(self.0, it))).collect())?
     }
 
     pub fn integer(self) -> Option<i64> {
-        match self.0.shape(self.1, self.0.atoms) {
-            Shape::Number(Number::Int(value)) => Some(value),
-            _ => None,
-        }
+        if let Shape::Number(Number::Int(value)) = self.shape() { Some(value) } else { None }
     }
 
     pub fn count(self) -> Option<usize> {
         self.integer()?.try_into().ok()
     }
 
-    pub fn indices(self) -> Vec<i64> {
-        self.elements().filter_map(Self::integer).collect()
+    /// The inner `None` is for the atom that stands for no value.
+    fn unless<T>(self, absence: &str, decode: impl Fn(Self) -> Option<T>) -> Option<Option<T>> {
+        if self.atom() == Some(absence) { Some(None) } else { decode(self).map(Some) }
     }
 
-    pub fn names(self) -> Vec<String> {
-        self.elements().map(Self::name).collect()
+    pub fn word(self) -> Option<Word> {
+        Some(Word { text: self.text()?, is_number: self.integer().is_some() })
     }
 
-    pub fn words(self) -> Vec<Word> {
-        let word = |term: Self| Word { text: term.name(), is_number: term.integer().is_some() };
-        self.elements().map(word).collect()
-    }
-
-    /// `edge(Index, Left, Right, Origin, Daughters, Type, Graph)`.
-    pub fn edge(self) -> (i64, Edge) {
-        let [index, left, right, origin, daughters, type_name, graph] =
-            std::array::from_fn(|index| self.argument(index));
+    pub fn edge(self) -> Option<(i64, Edge)> {
+        let [index, left, right, origin, daughters, type_name, graph] = self.parts("chart_edge")?;
         let edge = Edge {
-            from: left.count(),
-            to: right.count(),
-            origin: match &*origin.name() {
-                "lexicon" => Origin::Entry,
-                "empty" => Origin::Empty,
-                _ => Origin::Rule(origin.argument(0).name()),
+            from: left.unless("nowhere", Self::count)?,
+            to: right.unless("nowhere", Self::count)?,
+            origin: match origin.atom() {
+                Some("lexicon") => Origin::Entry,
+                Some("empty") => Origin::Empty,
+                _ => Origin::Rule(origin.parts::<1>("rule")?[0].text()?),
             },
-            daughters: daughters.indices(),
-            type_name: type_name.name(),
-            category: (graph.name() == "graph").then(|| graph.structure()),
+            daughters: daughters.list(Self::integer)?,
+            type_name: type_name.text()?,
+            category: graph.unless("none", Self::structure)?,
         };
-        (index.integer().unwrap_or_default(), edge)
+        Some((index.integer()?, edge))
     }
 
-    /// `graph(Nodes, Inequations)`.
-    pub fn structure(self) -> Structure {
+    fn structure(self) -> Option<Structure> {
         let inequation = |mut rest: Self| {
             let mut pairs = Vec::new();
-            while rest.name() == "ineq" {
-                pairs.push([0, 2].map(|side| rest.argument(side).count().unwrap_or_default()));
-                rest = rest.argument(4);
+            while let Some([one, _, other, _, others]) = rest.parts("ineq") {
+                pairs.push([one.count()?, other.count()?]);
+                rest = others;
             }
-            pairs
+            (rest.atom() == Some("done")).then_some(pairs)
         };
-        Structure {
-            nodes: self.argument(0).elements().map(Self::node).collect(),
+        let [nodes, inequations] = self.parts("graph")?;
+        Some(Structure {
+            nodes: nodes.list(Self::node)?,
             root: 0,
-            inequations: self.argument(1).elements().map(inequation).collect(),
-        }
+            inequations: inequations.list(inequation)?,
+        })
     }
 
-    fn node(self) -> Node {
-        let name = self.argument(0).name();
-        if self.name() == "atom" {
-            return Node::Atom(name);
+    fn node(self) -> Option<Node> {
+        if let Some([text]) = self.parts("atom") {
+            return Some(Node::Atom(text.text()?));
         }
-        let feature = |(declared, form): (Self, Self)| {
-            (declared.argument(0).name(), form.argument(0).count().unwrap_or_default())
-        };
-        let pairs = self.argument(1).elements().zip(self.argument(2).elements());
-        Node::Typed { name, features: pairs.map(feature).collect() }
+        let [name, features, forms] = self.parts("node")?;
+        let features = features.list(|declared| declared.parts::<2>("-")?[0].text())?;
+        let values = forms.list(|form| form.parts::<2>("-")?[0].count())?;
+        Some(Node::Typed {
+            name: name.text()?,
+            features: features.into_iter().zip(values).collect(),
+        })
     }
 }

@@ -5,13 +5,15 @@ use std::ops::{ControlFlow, Range};
 
 use rustc_hash::FxHashSet;
 
-use super::decoding::Term;
+use super::decoding::Value;
 use super::near_miss::{NearMiss, closest};
 use super::{Analysis, Parser, Trouble, Word};
+use crate::compile::runtime::Runtime;
 use crate::diagnostics::near_names;
+use crate::engine::Term;
 
 /// The clashes that are let pass, at first and if that finds nothing.
-const ALLOWANCES: [usize; 2] = [2, 4];
+const SPARE_CLASHES: [i64; 2] = [2, 4];
 const MOST_MISSES_WEIGHED: usize = 20_000;
 const MOST_NEAR_WORDS: usize = 3;
 
@@ -87,9 +89,7 @@ impl Parser {
         analysis: &Analysis,
         found: &mut Explanation,
     ) -> Result<(), Trouble> {
-        let lexicon = self.first("findall(Word, '$ale_word'(Word, _), Words)", |solution| {
-            Term::value(solution, 1).names()
-        })?;
+        let lexicon = self.first(Runtime::AllWords, [], |[words]| words.list(Value::text))?;
         for word in &analysis.unknown_words {
             let near =
                 near_names(&word.to_lowercase(), lexicon.iter().flatten().map(String::as_str));
@@ -105,20 +105,22 @@ impl Parser {
     }
 
     fn explain_chart(&mut self, words: &[Word], found: &mut Explanation) -> Result<(), Trouble> {
-        let (spans, list) = (self.spans(words)?, Word::list_to_prolog(words));
-        let gaps = gaps(&spans, words.len());
+        let (spans, list) = (self.spans(words)?, Word::list(words));
+        let gaps =
+            Term::list(gaps(&spans, words.len()).into_iter().map(|it| Term::integer(it as i64)));
         found.pieces = cover(spans, words.len(), 0);
-        for search in
-            [format!("'$ale_root_miss'({list}"), format!("'$ale_rule_miss'({list}, {gaps:?}")]
+        for (search, inputs) in
+            [(Runtime::RootMiss, vec![list.clone()]), (Runtime::RuleMiss, vec![list, gaps])]
         {
             let earlier = found.misses.len();
-            for clashes in ALLOWANCES {
-                self.solve(&format!("{search}, {clashes}, Miss)"), |solution| {
-                    found.misses.push(NearMiss::of(Term::value(solution, 0)));
-                    match found.misses.len() < earlier + MOST_MISSES_WEIGHED {
+            for clashes in SPARE_CLASHES {
+                let inputs = inputs.iter().cloned().chain([Term::integer(clashes)]);
+                self.solve(search, inputs, |[miss]| {
+                    found.misses.push(NearMiss::of(miss)?);
+                    Some(match found.misses.len() < earlier + MOST_MISSES_WEIGHED {
                         true => ControlFlow::Continue(()),
                         false => ControlFlow::Break(()),
-                    }
+                    })
                 })?;
                 if found.misses.len() > earlier {
                     break;
@@ -130,12 +132,13 @@ impl Parser {
 
     fn spans(&mut self, words: &[Word]) -> Result<Spans, Trouble> {
         let mut spans = Spans::new();
-        let goal = format!("'$ale_piece'({}, Left, Right, Type)", Word::list_to_prolog(words));
-        self.solve(&goal, |solution| {
-            let [left, right, name] = [0, 1, 2].map(|index| Term::value(solution, index));
-            let span = left.count().zip(right.count()).unwrap_or_default();
-            *spans.entry(span).or_default().entry(name.name()).or_default() += 1;
-            ControlFlow::Continue(())
+        self.solve(Runtime::Piece, [Word::list(words)], |[left, right, name]| {
+            *spans
+                .entry((left.count()?, right.count()?))
+                .or_default()
+                .entry(name.text()?)
+                .or_default() += 1;
+            Some(ControlFlow::Continue(()))
         })?;
         Ok(spans)
     }

@@ -5,17 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::ale::with_private_names;
+use crate::compile::runtime::{ANALYSIS, Linked, Runtime, link};
 use crate::engine::{Deferred, Machine, Origin, Unit};
-use crate::syntax::outline;
-
-const OWN_PROLOG: [&str; 5] = [
-    include_str!("../../prolog_runtime/parsing/analysis.pl"),
-    include_str!("../../prolog_runtime/parsing/graphs.pl"),
-    include_str!("../../prolog_runtime/parsing/description_faults.pl"),
-    include_str!("../../prolog_runtime/parsing/clashes.pl"),
-    include_str!("../../prolog_runtime/parsing/near_misses.pl"),
-];
 
 pub struct SourceLine {
     pub file: String,
@@ -48,32 +39,28 @@ impl Grammar {
             rule_lines: Vec::new(),
             dropped_entries: Vec::new(),
         };
-        OWN_PROLOG.into_iter().for_each(|source| grammar.add_prolog(source));
+        let mut clauses = Vec::new();
+        for Linked { name, text } in ANALYSIS.files.iter().flat_map(|file| link(file)) {
+            match name {
+                Some(name) => clauses.push((name.into(), text)),
+                None => grammar.deferred.declarations += &text,
+            }
+        }
+        // Some of these add to the runtime's predicates, and must be tried first.
+        grammar.deferred.clauses.splice(..0, clauses);
         grammar
     }
 
-    /// Adds a file that is written like those of the runtime. Its clauses come before any others.
-    pub fn add_prolog(&mut self, source: &str) {
-        let mut clauses = Vec::new();
-        for (name, text) in outline(source) {
-            match name {
-                Some(name) => clauses.push((format!("${name}").into(), with_private_names(text))),
-                None => self.deferred.declarations += &with_private_names(text),
-            }
-        }
-        self.deferred.clauses.splice(..0, clauses);
-    }
-
     pub fn has_parser(&self) -> bool {
-        self.defines("$ale_chart")
+        self.defines(Runtime::Daughters)
     }
 
     pub fn has_generator(&self) -> bool {
-        self.defines("$ale_generate")
+        self.defines(Runtime::Generate)
     }
 
-    fn defines(&self, predicate: &str) -> bool {
-        self.deferred.clauses.iter().any(|(name, _)| **name == *predicate)
+    fn defines(&self, predicate: Runtime) -> bool {
+        self.deferred.clauses.iter().any(|(name, _)| **name == *predicate.indicator().0)
     }
 
     /// Gives the machine the deferred part, and returns the part that is still to be loaded.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::decoding::Term;
+use super::decoding::Value;
 
 const MOST_SHOWN: usize = 5;
 
@@ -52,56 +52,55 @@ pub enum ClashKind {
     Goal,
 }
 
-fn range(term: Term<'_>) -> Range<usize> {
-    let [left, right] = [0, 1].map(|side| term.argument(side).count().unwrap_or_default());
-    left..right
+/// The positions of some words, as the arguments of a term of this name.
+fn range(term: Value<'_>, name: &str) -> Option<Range<usize>> {
+    let [left, right] = term.parts(name)?;
+    Some(left.count()?..right.count()?)
 }
 
 impl Clash {
-    /// `clash(at(Line, Part, Path), Kind, Found, Needed)`.
-    fn of(term: Term<'_>) -> Self {
-        let [place, kind, found, needed] = std::array::from_fn(|index| term.argument(index));
-        let [line, mut part, path] = std::array::from_fn(|index| place.argument(index));
-        let constraint = (part.name() == "constraint").then(|| part.argument(0).name());
-        if constraint.is_some() {
-            part = part.argument(1);
-        }
-        Self {
-            line: line.count().unwrap_or_default(),
-            holder: match &*part.name() {
-                "mother" => Holder::Mother,
-                "daughter" => Holder::Daughter(range(part)),
-                "argument" => Holder::Argument {
-                    number: part.argument(0).count().unwrap_or_default(),
-                    relation: part.argument(1).name(),
-                },
-                _ => Holder::Goal,
+    fn of(term: Value<'_>) -> Option<Self> {
+        let [place, kind, found, needed] = term.parts("clash")?;
+        let [line, part, path] = place.parts("at")?;
+        let (constraint, part) = match part.parts("constraint") {
+            Some([constrained, inner]) => (Some(constrained.text()?), inner),
+            None => (None, part),
+        };
+        Some(Self {
+            line: line.count()?,
+            holder: match (part.atom(), part.parts("argument")) {
+                (Some("mother"), _) => Holder::Mother,
+                (Some("goal"), _) => Holder::Goal,
+                (_, Some([number, relation])) => {
+                    Holder::Argument { number: number.count()?, relation: relation.text()? }
+                }
+                _ => Holder::Daughter(range(part, "daughter")?),
             },
             constraint,
-            path: path.names().into_iter().rev().collect(),
-            kind: match &*kind.name() {
+            path: path.list(Value::text)?.into_iter().rev().collect(),
+            kind: match kind.atom()? {
                 "types" => ClashKind::Types,
                 "constraint" => ClashKind::Constraint,
                 "inequation" => ClashKind::Inequation,
                 "function" => ClashKind::Function,
-                _ => ClashKind::Goal,
+                "goal" => ClashKind::Goal,
+                _ => return None,
             },
-            found: found.name(),
-            needed: needed.name(),
-        }
+            found: found.text()?,
+            needed: needed.text()?,
+        })
     }
 }
 
 impl NearMiss {
-    /// `miss(Rule, Name, Daughters, Clashes)`, with the last clash first.
-    pub(super) fn of(term: Term<'_>) -> Self {
-        let mut clashes: Vec<Clash> = term.argument(3).elements().map(Clash::of).collect();
-        clashes.reverse();
-        Self {
-            rule: term.argument(0).count().map(|number| (number, term.argument(1).name())),
-            daughters: term.argument(2).elements().map(range).collect(),
-            clashes,
-        }
+    /// The term has the last clash first.
+    pub(super) fn of(term: Value<'_>) -> Option<Self> {
+        let [number, name, daughters, clashes] = term.parts("miss")?;
+        Some(Self {
+            rule: number.count().zip(name.text()),
+            daughters: daughters.list(|daughter| range(daughter, "-"))?,
+            clashes: clashes.list(Clash::of)?.into_iter().rev().collect(),
+        })
     }
 
     fn span(&self) -> Range<usize> {

@@ -5,14 +5,15 @@ use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
-use super::decoding::Term;
+use super::decoding::Value;
 use super::transcript::Transcript;
 use super::words::words_of;
 use super::{Analysis, Detail, Grammar, Trouble, Word};
+use crate::compile::runtime::Runtime;
 use crate::diagnostics::Diagnostic;
-use crate::engine::{DEFAULT_MEMORY_LIMIT, Machine, Outcome, Solution};
+use crate::engine::{Cutoff, DEFAULT_MEMORY_LIMIT, Machine, Outcome, Term};
 use crate::pictures::Hidden;
-use crate::syntax::{Encoding, Span, quote_if_needed};
+use crate::syntax::{Encoding, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -79,38 +80,32 @@ impl Parser {
         if let Err(error) = self.machine.query(description) {
             return Err(faulty(&format!("syntax error: {}", error.message)));
         }
-        let goal = format!("'$ale_set_root'({}, Kind, Culprit, Names)", quoted(description));
-        let fault = self.first(&goal, |solution| {
-            let [kind, culprit, names] = [0, 1, 2].map(|index| Term::value(solution, index));
-            match &*kind.name() {
-                "unsatisfiable" => "nothing satisfies it".into(),
-                "form" => format!("`{}` is not a description", culprit.name()),
-                kind => undefined(kind, &culprit.name(), &names.names()),
-            }
-        });
+        let fault =
+            self.first(Runtime::SetRoot, [Term::atom(description)], |[kind, culprit, names]| {
+                Some(match kind.atom()? {
+                    "unsatisfiable" => "nothing satisfies it".into(),
+                    "form" => format!("`{}` is not a description", culprit.text()?),
+                    kind => undefined(kind, &culprit.text()?, &names.list(Value::text)?),
+                })
+            });
         fault.unwrap_or_else(|why| Some(why.to_string())).map_or(Ok(()), |it| Err(faulty(&it)))
     }
 
     fn hide(&mut self, features: &[String]) -> Result<(), String> {
-        let mut lists = |goal: &str| {
-            let names =
-                |solution: &Solution<'_>| [0, 1].map(|at| Term::value(solution, at).names());
-            self.first(goal, names).map(Option::unwrap_or_default).map_err(|why| why.to_string())
-        };
-        let [types, by_grammar] = lists("'$ale_hidden_names'(Types, Features)")?;
-        if !features.is_empty() {
-            let [_, known] = lists("findall(Feature, '$ale_feature'(Feature), Features)")?;
-            if let Some(feature) = features.iter().find(|feature| !known.contains(feature)) {
-                return Err(undefined("feature", feature, &known));
-            }
+        let lists = self.first(Runtime::HiddenNames, [], |[types, hidden, known]| {
+            Some([types.list(Value::text)?, hidden.list(Value::text)?, known.list(Value::text)?])
+        });
+        let [types, by_grammar, known] = lists.map_err(|why| why.to_string())?.unwrap_or_default();
+        if let Some(feature) = features.iter().find(|feature| !known.contains(feature)) {
+            return Err(undefined("feature", feature, &known));
         }
         self.hidden = Hidden { types, features: [&by_grammar, features].concat() };
         Ok(())
     }
 
     pub fn has_entry(&mut self, word: &Word) -> bool {
-        let goal = format!("'$ale_word'({}, _)", word.to_prolog());
-        self.machine.query(&goal).is_ok_and(|mut query| query.next_solution() == Outcome::Solution)
+        self.machine.query_term(&Runtime::Word.query([word.term()])).next_solution()
+            == Outcome::Solution
     }
 
     pub fn parse(&mut self, sentence: &str, detail: Detail) -> Analysis {
@@ -121,30 +116,24 @@ impl Parser {
                 unknown_words.push(word.text.clone());
             }
         }
-        let [parses, edges] = [detail.parses, detail.edges].map(|most| most.min(1 << 30));
-        let list = Word::list_to_prolog(&words);
-        let goal = format!("'$ale_analysis'({list}, {parses}, {edges}, Item)");
+        let [parses, edges] =
+            [detail.parses, detail.edges].map(|most| Term::integer(most.min(1 << 30) as i64));
+        let inputs = [Word::list(&words), parses, edges];
         let (parses, edges, printed) = Default::default();
         let mut analysis =
             Analysis { words, unknown_words, count: Ok(0), parses, edges, chart_size: 0, printed };
-        let ending = self.solve(&goal, |solution| {
-            let item = Term::value(solution, 0);
-            if item.name() == "edge" {
-                analysis.edges.extend([item.edge()]);
+        let ending = self.solve(Runtime::Analysis, inputs, |[item]| {
+            if let Some([count, edges, shown]) = item.parts("parses") {
+                analysis.count = Ok(count.count()?);
+                (analysis.chart_size, analysis.parses) =
+                    (edges.count()?, shown.list(Value::integer)?);
             } else {
-                analysis.count = Ok(item.argument(0).count().unwrap_or_default());
-                analysis.chart_size = item.argument(1).count().unwrap_or_default();
-                analysis.parses = item.argument(2).indices();
+                analysis.edges.extend([item.edge()?]);
             }
-            ControlFlow::Continue(())
+            Some(ControlFlow::Continue(()))
         });
         analysis.printed = self.take_printed();
         if let Err(trouble) = ending {
-            if matches!(trouble, Trouble::EdgeLimit(_)) {
-                // The chart's own complaint, which the trouble repeats.
-                let last_line = analysis.printed.rfind("the parser gave up after");
-                analysis.printed.truncate(last_line.unwrap_or(usize::MAX));
-            }
             (analysis.parses, analysis.edges, analysis.chart_size) = Default::default();
             analysis.count = Err(trouble);
         }
@@ -156,7 +145,7 @@ impl Parser {
         &mut self,
         mut take: impl FnMut(&[Word]) -> ControlFlow<()>,
     ) -> Result<(), Trouble> {
-        self.solve("'$ale_generation'(Words)", |solution| take(&Term::value(solution, 0).words()))
+        self.solve(Runtime::Generation, [], |[words]| Some(take(&words.list(Value::word)?)))
     }
 
     /// What the grammar's own Prolog has printed since the last call.
@@ -164,67 +153,69 @@ impl Parser {
         self.transcript.take()
     }
 
-    /// Hands over each solution of a goal that ends within the time limit.
-    pub fn solve(
+    /// Calls a predicate with its first arguments, and hands over the others for each solution that
+    /// comes within the time limit. `take` gives `None` if it cannot decode them.
+    pub(super) fn solve<const N: usize>(
         &mut self,
-        goal: &str,
-        mut take: impl FnMut(&Solution<'_>) -> ControlFlow<()>,
+        predicate: Runtime,
+        inputs: impl IntoIterator<Item = Term>,
+        mut take: impl FnMut([Value<'_>; N]) -> Option<ControlFlow<()>>,
     ) -> Result<(), Trouble> {
         self.machine.allow_time(self.time_limit);
-        let outcome = self.machine.query(goal).map(|mut query| {
-            loop {
-                match query.next_solution() {
-                    Outcome::Solution if take(&query.solution()).is_continue() => {}
-                    last => break last,
-                }
+        let mut query = self.machine.query_term(&predicate.query(inputs));
+        let outcome = loop {
+            match query.next_solution() {
+                Outcome::Solution => match Value::all(&query.solution()).and_then(&mut take) {
+                    Some(ControlFlow::Continue(())) => {}
+                    decoded => break decoded.map(|_| Outcome::Solution),
+                },
+                last => break Some(last),
             }
-        });
-        let ending = match outcome {
-            Ok(outcome) => self.conclude(outcome),
-            Err(error) => Err(Trouble::Exception(format!("syntax error: {}", error.message))),
         };
+        drop(query);
+        let malformed = || format!("`{}` gave a malformed answer", predicate.indicator().0);
+        let ending =
+            outcome.map_or_else(|| Err(Trouble::Exception(malformed())), |it| self.conclude(it));
         self.machine.allow_time(None);
         ending
     }
 
     /// The same for the first solution, if there is one.
-    pub fn first<T>(
+    pub(super) fn first<T, const N: usize>(
         &mut self,
-        goal: &str,
-        take: impl Fn(&Solution<'_>) -> T,
+        predicate: Runtime,
+        inputs: impl IntoIterator<Item = Term>,
+        decode: impl Fn([Value<'_>; N]) -> Option<T>,
     ) -> Result<Option<T>, Trouble> {
         let mut found = None;
-        self.solve(goal, |solution| {
-            found = Some(take(solution));
-            ControlFlow::Break(())
+        self.solve(predicate, inputs, |values| {
+            found = Some(decode(values)?);
+            Some(ControlFlow::Break(()))
         })?;
         Ok(found)
     }
 
     fn conclude(&self, outcome: Outcome) -> Result<(), Trouble> {
-        Err(match outcome {
-            Outcome::Solution | Outcome::NoMore => return Ok(()),
-            Outcome::Halted(_) => match self.time_limit {
-                Some(limit) if self.machine.has_run_out_of_time() => Trouble::TimeLimit(limit),
-                _ => Trouble::Exception("the grammar called `halt`".into()),
-            },
-            Outcome::Uncaught { ball, message, .. } => {
-                let rule = ball.strip_prefix("error(resource_error(edge_limit),made_by(");
-                match rule.and_then(|rule| rule.strip_suffix("))")) {
-                    Some(rule) => Trouble::EdgeLimit(rule.into()),
-                    None if ball.starts_with("error(resource_error(memory)") => {
-                        Trouble::MemoryLimit(message)
-                    }
-                    None => Trouble::Exception(message),
-                }
+        Err(match (outcome, self.machine.cutoff(), self.time_limit) {
+            (Outcome::Solution | Outcome::NoMore, ..) => return Ok(()),
+            (Outcome::Halted(_), Some(Cutoff::Time), Some(limit)) => Trouble::TimeLimit(limit),
+            (Outcome::Halted(_), ..) => Trouble::Exception("the grammar called `halt`".into()),
+            (Outcome::Uncaught { message, .. }, Some(Cutoff::Memory), _) => {
+                Trouble::MemoryLimit(message)
+            }
+            (Outcome::Uncaught { term, message, .. }, ..) => {
+                runaway_rule(&term).map_or(Trouble::Exception(message), Trouble::EdgeLimit)
             }
         })
     }
 }
 
-/// In brackets, since the text may be an operator.
-fn quoted(text: &str) -> String {
-    format!("({})", quote_if_needed(text))
+/// The rule in `error(resource_error(edge_limit), made_by(Rule))`.
+fn runaway_rule(ball: &Term) -> Option<String> {
+    let [formal, context] = ball.as_compound("error")?;
+    let ([resource], [rule]) =
+        (formal.as_compound("resource_error")?, context.as_compound("made_by")?);
+    (resource.as_atom() == Some("edge_limit")).then(|| rule.to_string())
 }
 
 fn undefined(kind: &str, name: &str, known: &[String]) -> String {

@@ -1,5 +1,6 @@
 //! From a sentence as people write it to the words of a lexicon.
 
+use crate::engine::Term;
 use crate::syntax::{
     Atoms, Dialect, Kind, Number, Operators, Tree, quote_if_needed, read_single_term,
 };
@@ -18,7 +19,19 @@ impl Word {
         Self { text: text.into(), is_number: false }
     }
 
-    pub fn to_prolog(&self) -> String {
+    pub fn term(&self) -> Term {
+        self.text
+            .parse()
+            .ok()
+            .filter(|_| self.is_number)
+            .map_or_else(|| Term::atom(&self.text), Term::integer)
+    }
+
+    pub fn list(words: &[Self]) -> Term {
+        Term::list(words.iter().map(Self::term))
+    }
+
+    fn to_prolog(&self) -> String {
         if self.is_number { self.text.clone() } else { quote_if_needed(&self.text).into_owned() }
     }
 

@@ -13,13 +13,11 @@ ale_pause(Offer) :-
         fail
     ).
 
-ale_dquery(Goal) :-
-    Context = context(_, explained),
-    ale_prepare(Goal, 0, Context, Prepared, Items, [inequations(0)], [], P0),
-    ale_typed_goal(Prepared, Typed),
+ale_dquery(Term) :-
+    ale_prepare_query(Term, Known, Goal, Items, P0),
     ale_start_stepping,
-    ale_resolve(Typed, 0, P0, P),
-    ale_pause(ale_offer([line(0)|Items], P, Context)), !.
+    ale_resolve(Goal, 0, P0, P),
+    ale_pause(ale_offer(Items, P, Known)), !.
 
 ale_drec(Words) :- ale_drec(Words, bot).
 
@@ -31,11 +29,11 @@ ale_drec(Words, Description) :-
     ale_are_known(Words),
     ale_start_keeping(Words),
     ale_step_empty_categories,
-    ale_step_words(Words, 0, Words),
+    ale_steer(Words, 0, ale_step_lexical_edges(Words), _),
     ale_length(Words, Length),
-    Edge = edge(_, Length, _, Node, P0, _, _, _),
+    ale_new_edge(Length, Node, P0, _, _, Edge),
     ( Words == [] -> ale_kept_empty(_, Edge) ; ale_kept_edge(0, Edge) ),
-    ale_add(Description, Node, context(Known, expected), P0, P),
+    ale_satisfy(written(Description, Known), Node, expected, P0, P),
     ale_offer_parse(Node, P, Known), !.
 
 ale_dcompile_gram :- write('\nthe grammar is ready for debugging\n').

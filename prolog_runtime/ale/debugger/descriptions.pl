@@ -1,67 +1,49 @@
-% Stepping through descriptions. The translator has put each part that is a step in at(Place, Part).
-% Their variables are the nodes themselves. A target is what messages call the node.
+% Stepping through descriptions and goals, as a watcher of ../core/descriptions.pl. The translator
+% has put each part that is a step in at(Place, Note, Part), where the note has the source's names.
+% The context is stepping(Target, Place, Note, Depth). A target is what messages call the node.
 
 %!  ale_enforce(+Description, ?Node, +Target, +Depth, +P0, -P) is nondet.
-ale_enforce(all(Parts), Node, Target, Depth, P0, P) :- ale_enforce_all(Parts, Node, Target, Depth, P0, P).
-ale_enforce(any(Parts), Node, Target, Depth, P0, P) :-
-    ale_member(Part, Parts),
-    ale_enforce(Part, Node, Target, Depth, P0, P).
-ale_enforce(anonymous(Node), Node, _, _, P0, P) :- ale_check(P0, P).
-ale_enforce(at(Place, Part), Node, Target, Depth, P0, P) :-
-    ale_description_step(Part, Node, Target, Message, View, Goal),
-    ale_step(desc, Place, Message, View, Goal, Depth, P0, P).
+ale_enforce(Description, Node, Target, Depth, P0, P) :-
+    ale_add(Description, Node, watcher(ale_stepping, stepping(Target, (query), plain, Depth)), P0, P).
 
-ale_enforce_all([], _, _, _, P, P).
-ale_enforce_all([Part|Parts], Node, Target, Depth, P0, P) :-
-    ale_enforce(Part, Node, Target, Depth, P0, P1),
-    ale_enforce_all(Parts, Node, Target, Depth, P1, P).
+%!  ale_enforce_arguments(+Name, +Descriptions, ?Nodes, +Depth, +P0, -P) is nondet.
+ale_enforce_arguments(Name, Descriptions, Nodes, Depth, P0, P) :-
+    ale_add_arguments(Name, Descriptions, Nodes, watcher(ale_stepping, stepping(_, (query), plain, Depth)), P0, P).
 
-%!  ale_enforce_arguments(+Descriptions, ?Nodes, +Indicator, +Depth, +P0, -P) is nondet.
-ale_enforce_arguments(Descriptions, Nodes, Indicator, Depth, P0, P) :-
-    ale_enforce_arguments(Descriptions, Nodes, 1, Indicator, Depth, P0, P).
+ale_stepping(Event, stepping(Target, Place, Note, Depth), P0, P) :-
+    (   Event = enter(place(Inner, Own), Context)
+    ->  Context = stepping(Target, Inner, Own, Depth)
+    ;   Event = enter(Part, Context)
+    ->  ale_target(Part, Inner),
+        Context = stepping(Inner, Place, Note, Depth)
+    ;   Event = step(Line, Own, Part, Node)
+    ->  ale_description_step(Own, Part, Node, Target, Message, View),
+        ale_step(desc, Line, Message, View, ale_enforce(Part, Node, Target), Depth, P0, P)
+    ;   ale_goal_step(Event, Place, Note, Goal)
+    ->  call(Goal, Depth, P0, P)
+    ;   ale_perform(Event, expected, P0, P)
+    ).
 
-ale_enforce_arguments([], [], _, _, _, P, P).
-ale_enforce_arguments([Description|Descriptions], [Node|Nodes], Number, Indicator, Depth, P0, P) :-
-    ale_enforce(Description, Node, ale_words(['argument ', Number, ' of ', Indicator]), Depth, P0, P1),
-    Next is Number + 1,
-    ale_enforce_arguments(Descriptions, Nodes, Next, Indicator, Depth, P1, P).
+ale_target(value(Feature), ale_words(['value at ', Feature])).
+ale_target(inequated, 'inequated structure').
+ale_target(argument(Number, Name/Arity), ale_words(['argument ', Number, ' of ', Owner])) :-
+    ( Name == (=@) -> Owner = Name ; Owner = ale_words([Name, /, Arity]) ).
 
-ale_indicator(Name, Arity, ale_words([Name, /, Arity])).
+ale_indicator(Name, Arguments, ale_words([Name, /, Arity])) :- ale_length(Arguments, Arity).
 
-ale_description_step(type(Type), Node, Target, ['add type, ', Type, ', to ', Target], node(Node),
-                     ale_at_once(ale_add_type(Type, Node))).
-ale_description_step(atom(Written, Term), Node, Target, ['add atom, ', Written, ', to ', Target], node(Node),
-                     ale_enforce(anonymous('$a_'(Term)), Node, Target)).
-ale_description_step(variable(Name, Other), Node, Target, ['unify ', Target, ' with ', Name], nodes(Node, Name, Other),
-                     ale_enforce(anonymous(Other), Node, Target)).
-ale_description_step(feature(Feature, Description), Node, Target,
-                     ['enforce description on ', Feature, ' value of ', Target], node(Node),
-                     ale_in_turn([ale_at_once(ale_add_feature(Feature, Node, Value, context(_, expected))),
-                                  ale_enforce(Description, Value, ale_words(['value at ', Feature]))])).
-ale_description_step(paths(One, Other), Node, _, ['path equate ', One, ' with ', Other], node(Node),
-                     ale_at_once(ale_add(One == Other, Node, context(_, expected)))).
-ale_description_step(distinct(Description), Node, Target, ['inequate ', Target, ' with description'],
-                     nodes(Node, 'inequated with', Other),
-                     ale_in_turn([ale_enforce(Description, Other, 'inequated structure'),
-                                  ale_at_once(ale_inequate(Node, Other))])).
-ale_description_step(expansion(Name, Arity, Description), Node, Target,
-                     ['substitute macro description for ', Indicator], node(Node),
-                     ale_enforce(Description, Node, Target)) :-
-    ale_indicator(Name, Arity, Indicator).
-ale_description_step(function(Name, Arity, Descriptions), Node, _,
-                     ['evaluate functional description, ', Indicator], node(Node),
-                     ale_in_turn([ale_enforce_arguments(Descriptions, Nodes, Indicator),
-                                  ale_step_function(Name, Arity, Nodes, Node)])) :-
-    ale_indicator(Name, Arity, Indicator).
+ale_description_step(call(Name, Arity), _, Node, _, ['substitute macro description for ', Name, /, Arity], node(Node)).
+ale_description_step(written(Term), Part, Node, Target, Message, View) :-
+    (   Part = node(Other)
+    ->  Message-View = ['unify ', Target, ' with ', Term]-nodes(Node, Term, Other)
+    ;   Message-View = ['add atom, ', Term, ', to ', Target]-node(Node)
+    ).
+ale_description_step(plain, Part, Node, Target, Message, View) :-
+    ale_description_message(Part, Target, Message),
+    ( Part = distinct(_, Other) -> View = nodes(Node, 'inequated with', Other) ; View = node(Node) ).
 
-ale_inequate(One, Other, P0, P) :-
-    ale_check([distinct(One, Other)], Kept),
-    ale_append(Kept, P0, P).
-
-ale_step_function(Name, Arity, Nodes, Result, Depth, P0, P) :-
-    ale_function_code(Name, Arity, Place, Parameters, Description),
-    ale_indicator(Name, Arity, Indicator),
-    ale_step(fun, Place, ['evaluate functional clause for ', Indicator], literal(Name, Nodes),
-             ale_in_turn([ale_enforce_arguments(Parameters, Nodes, Indicator),
-                          ale_enforce(Description, Result, ale_words(['result of ', Indicator]))]),
-             Depth, P0, P).
+ale_description_message(type(Type), Target, ['add type, ', Type, ', to ', Target]).
+ale_description_message(feature(Feature, _), Target, ['enforce description on ', Feature, ' value of ', Target]).
+ale_description_message(paths(One, Other), _, ['path equate ', One, ' with ', Other]).
+ale_description_message(distinct(_, _), Target, ['inequate ', Target, ' with description']).
+ale_description_message(function(Name, Descriptions), _, ['evaluate functional description, ', Indicator]) :-
+    ale_indicator(Name, Descriptions, Indicator).

@@ -1,4 +1,4 @@
-% Stepping through generation, in the order of ../generator.pl. A span is Words-Rest.
+% Stepping through generation, in the order of ../generator/generator.pl. A span is Words-Rest.
 
 %!  ale_step_generate(+Root, ?Span, +Depth, +P0, -P) is nondet.
 ale_step_generate(Root, Span, Depth, P0, P) :-
@@ -31,7 +31,7 @@ ale_step_pivot(Pivot, _, _, Words-Words, Depth, P0, P) :-
     ),
     ale_step(gen, Place, ['match pivot against empty category'], node(Pivot), Goal, Depth, P0, P).
 ale_step_pivot(Pivot, Links, Root, Span, Depth, P0, P) :-
-    ale_choose(( ale_rule_code(_, Name, Place, Mother, Lines), \+ ale_member(line(sem_head, _, _), Lines) ),
+    ale_choose(( ale_rule_with_code(_, Name, Place, Mother, Lines), \+ ale_member(line(sem_head, _, _), Lines) ),
                gen, Place, ['match pivot against mother of non-chain rule, ', Name], node(Pivot),
                ale_in_turn([ale_enforce(Mother, Pivot, mother),
                             ale_step_link(Pivot, Place, Links, Root),
@@ -56,12 +56,12 @@ ale_step_link(Node, Place, Links, Root, Depth, P0, P) :-
 % Target is what messages call the node.
 ale_step_connect(Node, Target, Place, _, Root, Span, Span, Depth, P0, P) :-
     ale_step(gen, Place, ['unify ', Target, ' with root'], nodes(Node, root, Root),
-             ale_enforce(anonymous(Root), Node, Target), Depth, P0, P).
+             ale_enforce(node(Root), Node, Target), Depth, P0, P).
 ale_step_connect(Node, _, _, Links, Root, Start-End, Span, Depth, P0, P) :-
     Links > 0,
     Fewer is Links - 1,
     Head = line(sem_head, _, _),
-    ale_choose(( ale_rule_code(_, Name, Place, Description, Lines), ale_append(Before, [Head|After], Lines) ),
+    ale_choose(( ale_rule_with_code(_, Name, Place, Description, Lines), ale_append(Before, [Head|After], Lines) ),
                gen, Place, ['apply chain rule, ', Name, ', to pivot'], nodes(Node, mother, Mother),
                ale_in_turn([ale_step_head(Lines, Node),
                             ale_enforce(Description, Mother, mother),
@@ -110,7 +110,7 @@ ale_step_generate_all(List, Words-Rest, Depth, P0, P) :-
     ).
 
 ale_dgen(Description) :-
-    ale_add(Description, Root, context(_, explained), [], Pending),
+    ale_satisfy(written(Description, _), Root, explained, [], Pending),
     nl, ale_show_node('CATEGORY: ', Root, 0, Pending),
     ale_start_stepping,
     ale_step_generate(Root, Words-[], 0, Pending, _),

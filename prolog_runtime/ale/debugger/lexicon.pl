@@ -37,7 +37,7 @@ ale_origin(Word, Number) :-
 ale_may_spell(Base, Limit, Word) :-
     Limit > 0,
     Fewer is Limit - 1,
-    ale_lexical_rule_source(_, _, _, _, Morphs),
+    ale_lexical_rule_code(_, _, _, _, _, Morphs),
     catch(ale_morph(Morphs, Base, Next), error(_, _), fail),
     ( Next == Word ; Next \== Base, ale_may_spell(Next, Fewer, Word) ).
 
@@ -56,7 +56,9 @@ ale_step_derivation(_, Word, Node, Word, Node, _, P, P).
 ale_step_derivation(Limit, Word0, Input, Word, Node, Depth, P0, P) :-
     Limit > 0,
     Fewer is Limit - 1,
-    ale_lexical_rule_code(Name, Place, Before, Condition, After, Morphs, Places),
+    ale_named_lexical_rule(Number, Name),
+    ale_lexical_rule_code(Number, Place, Before, Condition, After, Morphs),
+    ale_morph_places(Number, Places),
     ale_step(lr, Place, ['apply lexical rule, ', Name, ', to ', Word0], nodes(Input, output, Output),
              ale_confining_cut(ale_in_turn([ale_enforce(Before, Input, 'lexical rule input'),
                                             ale_resolve(Condition),
@@ -65,7 +67,7 @@ ale_step_derivation(Limit, Word0, Input, Word, Node, Depth, P0, P) :-
              Depth, P0, P1),
     ale_step_derivation(Fewer, Word1, Output, Word, Node, Depth, P1, P).
 
-ale_step_morphs([morph(Input, Output, Condition)|Morphs], [Place-Written|Places], Word, NewWord, Depth, P, P) :-
+ale_step_morphs([morph(Input, Output, Condition)|Morphs], [Place|Places]-[morph(_, _, Written)|Named], Word, NewWord, Depth, P, P) :-
     ale_characters(Word, Characters),
     (   ale_step(lr, Place, ['apply morph to input: ', Word], hook(Input),
                  ale_test(ale_split(Input, Characters)), Depth, P, _),
@@ -76,5 +78,5 @@ ale_step_morphs([morph(Input, Output, Condition)|Morphs], [Place-Written|Places]
     ->  ale_morph([morph([_], Output, true)], Word, NewWord),
         ale_step(lr, Place, ['apply morph to input: ', Word, ', output: ', NewWord], hook(Output),
                  ale_test(true), Depth, P, _)
-    ;   ale_step_morphs(Morphs, Places, Word, NewWord, Depth, P, _)
+    ;   ale_step_morphs(Morphs, Places-Named, Word, NewWord, Depth, P, _)
     ).

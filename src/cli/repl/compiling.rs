@@ -58,7 +58,7 @@ impl Recipe {
             inputs,
             options.tolerance(),
             &options.file_reader(),
-            self.is_debugged,
+            ale::Target::program(self.is_debugged),
         ))
     }
 }

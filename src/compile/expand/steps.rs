@@ -73,7 +73,11 @@ impl Expansion<'_, '_> {
                 self.push_description(*name, call, in_transit(goal));
             }
             Description::Extended(extended) => self.extended(extended, goal)?,
-            Description::Type(_) | Description::Distinct(_) | Description::Function(..) => {
+            Description::Type(_)
+            | Description::Distinct(_)
+            | Description::Function(..)
+            | Description::Paths(_)
+            | Description::Macro(..) => {
                 unreachable!("only the front end of a lattice makes these")
             }
         }

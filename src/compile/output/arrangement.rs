@@ -11,18 +11,6 @@ use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, UTF8_HEADING,
 
 const ENCODING: &str = ":- encoding(utf8).\n";
 
-/// How a piece gets into the embedded engine, which has quicker ways for what we wrote ourselves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Loading {
-    Consulted,
-    /// The engine is told in another way.
-    Skipped,
-    /// A `dynamic` directive.
-    Declaration,
-    /// Clauses whose heads have this name.
-    Deferred(Atom),
-}
-
 /// The text of one clause or directive.
 #[derive(Clone, Debug)]
 pub struct Piece {
@@ -33,7 +21,6 @@ pub struct Piece {
     /// The predicates that a directive allows to be scattered, and whether over several files.
     scatters: Vec<(Predicate, bool)>,
     pub is_module_header: bool,
-    pub loading: Loading,
     /// 1 for `:- if`, and -1 for `:- endif`.
     nesting: i32,
 }
@@ -79,18 +66,12 @@ impl Piece {
             predicate: None,
             scatters: Vec::new(),
             is_module_header: false,
-            loading: Loading::Consulted,
             nesting: 0,
         }
     }
 
-    pub fn clauses(predicate: Predicate, text: String) -> Self {
-        Self { predicate: Some(predicate), ..Self::directive(text, Span::default()) }
-    }
-
-    pub fn deferred(self) -> Self {
-        let loading = self.predicate.map_or(self.loading, |(_, name, _)| Loading::Deferred(name));
-        Self { loading, ..self }
+    pub fn clauses(predicate: Predicate, text: String, source: Span) -> Self {
+        Self { predicate: Some(predicate), ..Self::directive(text, source) }
     }
 
     pub fn is_clause(&self) -> bool {

@@ -55,7 +55,7 @@ impl Printer {
     }
 
     /// A whole term on one line, with its full stop.
-    fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
+    pub(super) fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
         finished(self.writer(tree, atoms).to_text(term, 1200))
     }
 

@@ -4,13 +4,16 @@
 mod arrangement;
 mod extraction;
 mod layout;
+mod line_breaking;
 mod naming;
 mod occurrences;
+mod program;
 mod runtime_marks;
 
-pub use arrangement::{Loading, Output, Piece, arrange, declare_shared_predicates};
+pub use arrangement::{Output, Piece, arrange, declare_shared_predicates};
 pub use extraction::Sharing;
 pub use layout::Printer;
+pub use program::{Item, Program, for_engine};
 pub use runtime_marks::{RUNTIME_END, RUNTIME_START, without_runtime};
 
 use crate::syntax::{Atom, NodeId, Tree};

@@ -1,12 +1,15 @@
 //! Compiling one clause, step by step. The front end says which steps there are.
 
 use super::clash::Clash;
-use super::draft::{Callee, Draft, Step};
+use super::clause_ir::{Callee, ClauseIr, Step};
+use super::delay::Delayed;
 use super::graph::{Graph, VertexId};
 use super::segment::Role;
 use super::theory::Theory;
 use super::walk::{Scope, Stop, Task};
+use crate::compile::runtime::Runtime;
 use crate::compile::{DescriptionId, Descriptions, Node, Store};
+use crate::signature::FeatureId;
 use crate::signature::lattice::TypeId;
 use crate::syntax::{Atom, Atoms};
 
@@ -17,10 +20,8 @@ pub struct Builder<'a> {
     pub(super) atoms: &'a mut Atoms,
     pub(super) steps: Vec<Step>,
     pub(super) names: Vec<(Node, Atom)>,
-    /// The list of pending checks at the clause's start.
-    pub first_pending: Node,
-    /// The same at this point.
-    pub pending: Node,
+    /// The checks that wait at this point.
+    pub(super) delayed: Delayed,
     /// Why this point cannot be reached.
     pub(super) clash: Option<Box<Clash>>,
     /// The choices and control constructs that enclose this point.
@@ -34,50 +35,38 @@ impl<'a> Builder<'a> {
         atoms: &'a mut Atoms,
     ) -> Self {
         let (mut store, mut graph) = (Store::default(), Graph::new(theory));
-        let (pending, scope) = (store.variable(), graph.enter(descriptions));
-        let (steps, clash, depth) = Default::default();
-        let mut builder = Self {
+        let (mut names, scope) = (Vec::new(), graph.enter(descriptions));
+        let delayed = Delayed::new(&mut store, &mut names, atoms);
+        Self {
             store,
             graph,
             scope,
             atoms,
-            steps,
-            names: Vec::new(),
-            first_pending: pending,
-            pending,
-            clash,
-            depth,
-        };
-        builder.name(pending, "P0");
-        builder
-    }
-
-    /// For a clause that starts with no pending checks.
-    pub fn start_afresh(&mut self) {
-        let none = self.store.list(&[]);
-        self.store.equate(self.first_pending, none);
-    }
-
-    fn name(&mut self, node: Node, name: &str) {
-        self.names.push((node, self.atoms.intern(name)));
+            steps: Vec::new(),
+            names,
+            delayed,
+            clash: None,
+            depth: 0,
+        }
     }
 
     pub fn variable(&mut self, name: &str) -> Node {
         let node = self.store.variable();
-        self.name(node, name);
+        self.names.push((node, self.atoms.intern(name)));
         node
     }
 
-    /// A variable for the pending checks after a step.
-    pub(super) fn next_pending(&mut self) -> Node {
-        self.variable("P")
+    /// The terms for a clause's head, which is the first thing to be compiled.
+    pub fn head(&mut self, descriptions: &[DescriptionId]) -> Vec<Node> {
+        let roots = self.graph.roots(self.scope, descriptions);
+        self.settle(&roots, Role::Matched { may_repeat: false })
     }
 
-    /// The terms for a clause's head, which is the first thing to be compiled. With `may_repeat`,
-    /// a small argument is written again where the body needs it, so that it can stay in the head.
-    pub fn head(&mut self, descriptions: &[DescriptionId], may_repeat: bool) -> Vec<Node> {
+    /// The same for one of several clauses. A small argument is written again where the body needs
+    /// it, so that it can stay in the head for the host's index.
+    pub fn indexed_head(&mut self, descriptions: &[DescriptionId]) -> Vec<Node> {
         let roots = self.graph.roots(self.scope, descriptions);
-        self.settle(&roots, Role::Matched { may_repeat })
+        self.settle(&roots, Role::Matched { may_repeat: true })
     }
 
     /// The terms for the arguments of a goal, or for a result.
@@ -117,31 +106,26 @@ impl<'a> Builder<'a> {
         node
     }
 
+    /// The start of the clause for a node whose mark says that a constraint has run on it. Gives the node.
+    pub fn marked_node(&mut self, mark: FeatureId) -> Node {
+        let node = self.store.variable();
+        let mark = self.store.slot(node, mark, &self.graph.theory.layout);
+        let goals =
+            [self.store.compound(Atom::NONVAR, &[mark]), self.store.compound(Atom::CUT, &[])];
+        self.steps.extend(goals.map(Step::Plain));
+        node
+    }
+
     pub(super) fn push(&mut self, step: Step) {
         if self.clash.is_none() {
             self.steps.push(step);
         }
     }
 
-    pub fn plain_goal(&mut self, name: &str, arguments: &[Node]) {
-        let goal = self.store.compound(self.atoms.intern(name), arguments);
+    /// Calls a predicate of the runtime that delays no check and wakes none.
+    pub fn test(&mut self, predicate: Runtime, arguments: &[Node]) {
+        let goal = predicate.term(arguments, &mut self.store, self.atoms);
         self.push(Step::Plain(goal));
-    }
-
-    /// Calls a predicate of the runtime, which takes the pending checks as its last two arguments.
-    pub fn call_runtime(&mut self, name: &str, arguments: &[Node]) {
-        let after = self.next_pending();
-        self.plain_goal(name, &[arguments, &[self.pending, after]].concat());
-        self.pending = after;
-    }
-
-    pub fn call(&mut self, callee: Callee, mut arguments: Vec<Node>) {
-        if self.graph.theory.is_threaded {
-            let after = self.next_pending();
-            arguments.extend([std::mem::replace(&mut self.pending, after), after]);
-        }
-        let predicate = callee.predicate(self.atoms);
-        self.push(Step::Call(predicate, arguments));
     }
 
     pub(super) fn fail(&mut self, clash: Box<Clash>) {
@@ -205,40 +189,20 @@ impl<'a> Builder<'a> {
         terms
     }
 
-    /// A clause of the runtime's, whose last two arguments are the pending checks.
-    pub fn finish_runtime(
-        self,
-        name: &str,
-        mut arguments: Vec<Node>,
-    ) -> (Draft, Option<Box<Clash>>) {
-        arguments.extend([self.first_pending, self.pending]);
-        let name = self.atoms.intern(name);
-        self.finish_as(name, arguments)
-    }
-
     /// Whether any step so far does more than unify.
     pub fn has_called(&self) -> bool {
         self.steps.iter().any(|step| !matches!(step, Step::Unify(..)))
     }
 
     /// A fact that holds wherever the head of the clause matches.
-    pub fn finish_head(mut self, name: &str, arguments: Vec<Node>) -> Draft {
+    pub fn finish_head(mut self, predicate: Runtime, arguments: Vec<Node>) -> ClauseIr {
         self.steps.clear();
-        let name = self.atoms.intern(name);
-        self.finish_as(name, arguments).0
-    }
-
-    pub fn finish(self, callee: Callee, mut arguments: Vec<Node>) -> (Draft, Option<Box<Clash>>) {
-        if self.graph.theory.is_threaded {
-            arguments.extend([self.first_pending, self.pending]);
-        }
-        let name = callee.predicate(self.atoms);
+        let name = predicate.atom(arguments.len(), self.atoms);
         self.finish_as(name, arguments)
     }
 
-    /// The clause, and why it always fails, if it does.
-    pub fn finish_as(self, name: Atom, arguments: Vec<Node>) -> (Draft, Option<Box<Clash>>) {
+    pub(super) fn finish_as(self, name: Atom, arguments: Vec<Node>) -> ClauseIr {
         let Self { store, steps, names, clash, .. } = self;
-        (Draft { store, name, arguments, steps, names }, clash)
+        ClauseIr { store, name, arguments, steps, names, clash }
     }
 }

@@ -4,19 +4,20 @@ use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
 use super::clash::{Cause, Clash};
-use super::draft::{Callee, Step};
-use super::goal::Goal;
-use crate::compile::{Node, Term};
+use super::clause_ir::{Callee, Step};
+use super::delay::Delayed;
+use super::goal::{Goal, GoalKind};
+use crate::compile::runtime::Runtime;
 use crate::syntax::Atom;
 
 /// Each occurrence of a variable in a construct: its binding, and its name.
 type Occurrences = Vec<(usize, Option<Atom>)>;
 
 /// One way through a construct.
-struct Branch {
-    steps: Vec<Step>,
-    pending: Node,
-    clash: Option<Box<Clash>>,
+pub(super) struct Branch {
+    pub steps: Vec<Step>,
+    pub delayed: Delayed,
+    pub clash: Option<Box<Clash>>,
 }
 
 impl Builder<'_> {
@@ -24,34 +25,38 @@ impl Builder<'_> {
         if self.clash.is_some() {
             return;
         }
-        match goal {
-            Goal::Cut => self.plain_goal("!", &[]),
-            Goal::Fail => self.push(Step::Fail),
-            Goal::Relation(name, arguments) => {
+        match &goal.kind {
+            GoalKind::Cut => {
+                let cut = self.store.compound(Atom::CUT, &[]);
+                self.push(Step::Plain(cut));
+            }
+            GoalKind::Fail => self.push(Step::Fail),
+            GoalKind::Relation(name, arguments) => {
                 let arguments = self.terms(arguments);
                 self.call(Callee::Relation(*name), arguments);
             }
-            Goal::Undefined(name, arity) => {
-                let arguments = [self.store.compound(*name, &[]), self.store.integer(*arity)];
-                self.plain_goal("$ale_undefined", &arguments);
+            GoalKind::Undefined(name, arguments) => {
+                let arguments =
+                    [self.store.compound(*name, &[]), self.store.integer(arguments.len())];
+                self.test(Runtime::Undefined, &arguments);
             }
-            Goal::Identical(sides) => {
+            GoalKind::Identical(sides) => {
                 let sides = self.terms(sides);
-                self.plain_goal("$ale_identical", &sides);
+                self.test(Runtime::Identical, &sides);
             }
-            Goal::Prolog(term) => {
+            GoalKind::Prolog(term) => {
                 let term = self.terms(&[*term])[0];
                 self.push(Step::Plain(term));
-                self.check();
+                self.wake();
             }
-            Goal::All(parts) => parts.iter().for_each(|part| self.goal(part)),
-            Goal::Any(parts) => {
+            GoalKind::All(parts) => parts.iter().for_each(|part| self.goal(part)),
+            GoalKind::Any(parts) => {
                 self.choose(self.scope.occurrences(&goal.descriptions()), parts, Self::goal)
             }
-            Goal::Conditional(parts) => {
+            GoalKind::Conditional(parts) => {
                 self.conditional(self.scope.occurrences(&goal.descriptions()), parts)
             }
-            Goal::Not(negated) => {
+            GoalKind::Not(negated) => {
                 let occurrences = self.scope.occurrences(&goal.descriptions());
                 let negation =
                     self.branches(occurrences, &[negated], |builder, goal| builder.goal(goal));
@@ -119,14 +124,14 @@ impl Builder<'_> {
         self.share_variables(&occurrences);
         let (steps, tasks) =
             (std::mem::take(&mut self.steps), std::mem::take(&mut self.graph.tasks));
-        let (before, pending, mut branches) = (self.graph.clone(), self.pending, Vec::new());
+        let (before, delayed, mut branches) = (self.graph.clone(), self.delayed, Vec::new());
         self.depth += 1;
         for alternative in alternatives {
             compile(self, alternative);
             let (steps, clash) = (std::mem::take(&mut self.steps), self.clash.take());
             branches.push(Branch {
                 steps,
-                pending: std::mem::replace(&mut self.pending, pending),
+                delayed: std::mem::replace(&mut self.delayed, delayed),
                 clash,
             });
             self.graph.clone_from(&before);
@@ -153,23 +158,6 @@ impl Builder<'_> {
                 self.graph.get_mut(vertex).handle = Some(handle);
                 self.graph.bindings[index].vertex = Some(vertex);
                 self.names.extend(name.map(|name| (handle, name)));
-            }
-        }
-    }
-
-    /// Makes the branches end with the same pending checks. Their own nodes begin at `start`.
-    fn rejoin(&mut self, branches: &mut [Branch], start: usize) {
-        if branches.iter().all(|branch| branch.pending == self.pending) {
-            return;
-        }
-        self.pending = self.next_pending();
-        for branch in branches.iter_mut().filter(|branch| branch.clash.is_none()) {
-            // Giving the last call the variable itself keeps it a last call.
-            let last = self.store.find(branch.pending);
-            if last.0 as usize >= start && *self.store.term(last) == Term::Variable {
-                self.store.equate(last, self.pending);
-            } else {
-                branch.steps.push(Step::Unify(self.pending, last));
             }
         }
     }

@@ -12,7 +12,7 @@ const LONGEST_PATH_SHOWN: usize = 12;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct VertexId(pub u32);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Vertex {
     same_as: Option<VertexId>,
     /// Every `a_` term is of the type `a_ _` here, and has the rest in `term`.
@@ -83,23 +83,7 @@ impl<'a> Graph<'a> {
 
     /// A new one, of type `bot`.
     pub fn vertex(&mut self) -> VertexId {
-        let (same_as, untouched, arcs, term, handle, implied, name, origin, parent) =
-            Default::default();
-        let (kind, known) = (TypeId::BOT, TypeId::BOT);
-        let vertex = Vertex {
-            same_as,
-            kind,
-            untouched,
-            arcs,
-            term,
-            handle,
-            known,
-            implied,
-            name,
-            origin,
-            parent,
-        };
-        self.vertices.push(vertex);
+        self.vertices.push(Vertex::default());
         VertexId(self.vertices.len() as u32 - 1)
     }
 

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Step};
+use super::clause_ir::{ClauseIr, Step};
 use crate::compile::{Node, Store, Term};
 use crate::syntax::{Atom, Atoms};
 
@@ -27,7 +27,7 @@ struct Key {
 pub struct Indexes(FxHashMap<(Atom, usize), Key>);
 
 /// The number of pairs of clauses that the terms at one place tell apart.
-fn pairs_told_apart(drafts: &[Draft], nodes: &[Node]) -> usize {
+fn pairs_told_apart(drafts: &[ClauseIr], nodes: &[Node]) -> usize {
     let mut counts: FxHashMap<Result<(Atom, usize), String>, usize> = FxHashMap::default();
     for (draft, &node) in drafts.iter().zip(nodes) {
         let key = match (draft.store.term(node), draft.store.callable(node)) {
@@ -43,7 +43,7 @@ fn pairs_told_apart(drafts: &[Draft], nodes: &[Node]) -> usize {
 
 /// The shallowest of the best places in an argument, if it does as well as one that tells a
 /// single clause from all others.
-fn best_path(drafts: &[Draft], argument: usize) -> Option<Vec<Descent>> {
+fn best_path(drafts: &[ClauseIr], argument: usize) -> Option<Vec<Descent>> {
     let roots: Vec<Node> = drafts.iter().map(|draft| draft.arguments[argument]).collect();
     let (mut places, mut best) = (vec![(Vec::new(), roots)], (0, 0));
     for at in 0..MOST_PLACES {
@@ -92,7 +92,7 @@ impl Key {
 impl Indexes {
     /// Gives the clauses of one predicate a key, if they have one, after a clause of the old name
     /// that finds it. The first `nodes` of their arguments are nodes.
-    pub fn add(&mut self, drafts: &mut Vec<Draft>, nodes: usize, atoms: &mut Atoms) {
+    pub fn add(&mut self, drafts: &mut Vec<ClauseIr>, nodes: usize, atoms: &mut Atoms) {
         let [first, _, ..] = &drafts[..] else { return };
         let (name, arity) = (first.name, first.arguments.len());
         let found = (0..nodes).find_map(|argument| Some((argument, best_path(drafts, argument)?)));
@@ -111,7 +111,8 @@ impl Indexes {
         let mut store = Store::default();
         let arguments: Vec<Node> = (0..arity).map(|_| store.variable()).collect();
         let steps = vec![Step::Call(name, arguments.clone())];
-        drafts.insert(0, Draft { store, name, arguments, steps, names: Vec::new() });
+        drafts
+            .insert(0, ClauseIr { store, name, arguments, steps, names: Vec::new(), clash: None });
         self.0.insert((name, arity), key);
     }
 

@@ -2,11 +2,16 @@
 //!
 //! A vertex is written where it occurs if it occurs once. Any other gets a variable, and an
 //! equation if there is something to say of it, so that output grows with the graph.
+//!
+//! For `f((agr:(A, sg), subj:agr:A))`, the vertex `A` is reached twice and the others once, so the
+//! segment is `A = Sg, f(Sign(A, Sign(A, _)))`, with each type's term in the place of its name.
+//! This is the elimination of common subexpressions, from a graph to a tree with bindings.
 
 use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
-use super::draft::Step;
+use super::clause_ir::Step;
+use super::delay::Freshness;
 use super::graph::{Vertex, VertexId};
 use super::walk::Stop;
 use crate::compile::{Node, Term};
@@ -190,15 +195,16 @@ impl Builder<'_> {
                 self.push(Step::Unify(nodes[&id], term));
             }
             if self.needs_watching(&vertex) {
-                watches.push(self.watch(vertex.kind, term, nodes[&id]));
+                watches.push(self.type_check(vertex.kind, term, nodes[&id]));
             }
         }
-        watches.into_iter().for_each(|watch| self.suspend_watch(watch, needs_check));
+        let freshness = if needs_check { Freshness::Matched } else { Freshness::Fresh };
+        watches.into_iter().for_each(|check| self.delay_type_check(check, freshness));
         inequations
             .into_iter()
-            .for_each(|sides| self.suspend_inequation(sides.map(|side| nodes[&side])));
+            .for_each(|sides| self.delay_inequation(sides.map(|side| nodes[&side])));
         if needs_check {
-            self.check();
+            self.wake();
         }
         for &id in &census.order {
             let vertex = self.graph.get_mut(id);

@@ -2,27 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Goal;
 use super::termination::{Survey, survey};
-use crate::compile::{Description, DescriptionId, Descriptions};
+use crate::compile::Description;
+use crate::compile::grammar::{Constraint, Grammar};
 use crate::diagnostics::Diagnostic;
 use crate::limits::Limits;
 use crate::signature::lattice::{AttributeId, Demands, Lattice, Layout, TypeId};
-use crate::syntax::{Atoms, Span};
-
-#[derive(Debug)]
-pub struct Constraint {
-    pub descriptions: Descriptions,
-    pub description: DescriptionId,
-    pub goal: Option<Goal>,
-    pub span: Span,
-}
+use crate::syntax::Atoms;
 
 pub struct Theory<'a> {
     pub lattice: &'a Lattice,
     pub layout: Layout,
     pub limits: Limits,
-    pub constraints: FxHashMap<TypeId, Constraint>,
+    pub constraints: FxHashMap<TypeId, &'a Constraint<'a>>,
     /// For each type, those at or above it that have a constraint, in the order in which they fire.
     constrained: Vec<Vec<TypeId>>,
     /// The constraint is a predicate, and is not folded into the terms of its type.
@@ -32,20 +24,17 @@ pub struct Theory<'a> {
     /// The constraints that cannot terminate. They are called, so that only a use of them never ends.
     pub(super) endless: Vec<TypeId>,
     pub has_called_constraints: bool,
-    /// Predicates pass a list of pending checks along.
-    pub is_threaded: bool,
+    /// Some check cannot be made by unification, and must wait.
+    pub delays_checks: bool,
 }
 
 impl<'a> Theory<'a> {
     /// The theory is of no use if there is an error among the diagnostics.
-    pub fn new(
-        lattice: &'a Lattice,
-        constraints: FxHashMap<TypeId, Constraint>,
-        has_inequations: bool,
-        limits: Limits,
-        atoms: &mut Atoms,
-    ) -> (Self, Vec<Diagnostic>) {
-        let is_called = |id: TypeId| constraints.get(&id).is_some_and(needs_a_call);
+    pub fn new(grammar: &'a Grammar<'a>, atoms: &mut Atoms) -> (Self, Vec<Diagnostic>) {
+        let (lattice, limits) = (grammar.lattice, grammar.limits);
+        let constraints =
+            FxHashMap::from_iter(grammar.constraints.iter().map(|it| (it.constrained, it)));
+        let is_called = |id: TypeId| constraints.get(&id).is_some_and(|it| needs_a_call(it));
         let is_called: Vec<bool> = lattice.type_ids().map(is_called).collect();
         let mut theory = Self {
             lattice,
@@ -57,7 +46,7 @@ impl<'a> Theory<'a> {
             is_called,
             filled: Vec::new(),
             endless: Vec::new(),
-            is_threaded: has_inequations,
+            delays_checks: grammar.has_inequations,
         };
         theory.fill_values(&[]);
         let mut diagnostics = Vec::new();
@@ -75,7 +64,7 @@ impl<'a> Theory<'a> {
         let is_informative = lattice.type_ids().map(|id| theory.is_informative(id)).collect();
         let demands = Demands { is_informative, is_marked: theory.is_called.clone() };
         theory.layout = Layout::of(lattice, &demands, atoms);
-        theory.is_threaded |= lattice.type_ids().any(|id| theory.layout.is_watched(id));
+        theory.delays_checks |= lattice.type_ids().any(|id| theory.layout.is_watched(id));
         (theory, diagnostics)
     }
 
@@ -124,7 +113,7 @@ impl<'a> Theory<'a> {
     }
 }
 
-fn needs_a_call(constraint: &Constraint) -> bool {
+fn needs_a_call(constraint: &Constraint<'_>) -> bool {
     let is_indefinite = |description: &Description| {
         matches!(
             description,
@@ -138,7 +127,7 @@ fn needs_a_call(constraint: &Constraint) -> bool {
 /// ALE fires constraints in the alphabetical order of their types, and answers come in that order.
 fn constrained_supertypes(
     lattice: &Lattice,
-    constraints: &FxHashMap<TypeId, Constraint>,
+    constraints: &FxHashMap<TypeId, &Constraint<'_>>,
     atoms: &Atoms,
 ) -> Vec<Vec<TypeId>> {
     let mut all: Vec<Vec<TypeId>> = Vec::new();

@@ -163,7 +163,7 @@ impl<'a> Graph<'a> {
         } else if self.theory.is_called(constrained) {
             return self.tasks.push(Task::Stop(Stop::Constraint(vertex, constrained)));
         }
-        let constraint = &self.theory.constraints[&constrained];
+        let constraint = self.theory.constraints[&constrained];
         let scope = self.enter(&constraint.descriptions);
         self.tasks.push(Task::Describe(vertex, scope, constraint.description));
     }
@@ -200,6 +200,8 @@ impl<'a> Graph<'a> {
                 self.tasks
                     .extend(parts.iter().rev().map(|&part| Task::Describe(vertex, scope, part)));
             }
+            Description::Paths(sides) => self.describe_each(&[vertex; 2], scope, sides),
+            Description::Macro(_, body) => self.tasks.push(Task::Describe(vertex, scope, *body)),
             Description::Any(parts) => {
                 self.tasks.push(Task::Stop(Stop::Choice(vertex, scope, parts)))
             }

@@ -25,7 +25,8 @@ use regions::Regions;
 use type_set::TypeSet;
 
 /// Each declared type comes after its supertypes. The `a_` types come after all of those.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+/// The default is `bot`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(u32);
 
 impl TypeId {

@@ -1,0 +1,46 @@
+//! The runtime's files as they go into an output.
+//!
+//! They write `ale_check` for what the output spells `'$ale_check'`, so that no name can clash
+//! with a grammar's or a host's. Reading them whole would slow down every start, so they are taken
+//! apart by their layout, and a test shows that the real reader agrees.
+
+use crate::syntax::outline;
+
+/// A `dynamic` directive, or a run of clauses whose heads have one name.
+pub struct Linked {
+    pub name: Option<String>,
+    pub text: String,
+}
+
+/// Without its comment lines.
+pub fn link(file: &str) -> impl Iterator<Item = Linked> {
+    outline(file).into_iter().map(|(name, text)| {
+        let is_code = |line: &&str| !matches!(line.trim_start().bytes().next(), None | Some(b'%'));
+        let mut linked = String::with_capacity(text.len() * 5 / 4);
+        text.split_inclusive('\n').filter(is_code).for_each(|line| rename(line, &mut linked));
+        Linked { name: name.map(|name| format!("${name}")), text: linked }
+    })
+}
+
+/// The clause by which users call the runtime's predicate of this name.
+pub fn command(name: &str, arity: usize) -> Linked {
+    let arguments = ["A", "B", "C", "D", "E"][..arity].join(", ");
+    let text = match arity {
+        0 => format!("({name}) :- '$ale_{name}'.\n"),
+        _ => format!("{name}({arguments}) :- '$ale_{name}'({arguments}).\n"),
+    };
+    Linked { name: Some(name.into()), text }
+}
+
+fn rename(mut rest: &str, linked: &mut String) {
+    let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
+    while let Some(start) = rest.find("ale_") {
+        let end = rest[start..].find(|it| !is_in_name(it)).map_or(rest.len(), |it| start + it);
+        match rest[..start].ends_with(is_in_name) {
+            true => linked.push_str(&rest[..end]),
+            false => linked.extend([&rest[..start], "'$", &rest[start..end], "'"]),
+        }
+        rest = &rest[end..];
+    }
+    linked.push_str(rest);
+}
