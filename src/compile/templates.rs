@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Description, DescriptionId, Descriptions};
 use crate::diagnostics::{Allowance, Diagnostic, enumerate};
+use crate::graph::depth_first;
 use crate::syntax::{Atom, Atoms, Span};
 
 /// A definition that is called, and the place of the call.
@@ -128,40 +129,28 @@ impl Templates {
     /// Reports each cycle of calls once, and marks its definitions as faulty.
     pub fn check_recursion(&mut self, atoms: &Atoms) -> Vec<Diagnostic> {
         let (mut errors, count) = (Vec::new(), self.definitions.len());
-        let (mut is_visited, mut is_open) = (vec![false; count], vec![false; count]);
-        for start in 0..count {
-            // Each open definition, the call that led to it, and its calls yet to be followed.
-            let mut path: Vec<(usize, Span, std::vec::IntoIter<Call>)> = Vec::new();
-            let mut next = Some((start, Span::default()));
-            loop {
-                match next {
-                    Some((callee, span)) if is_open[callee] => {
-                        let cycle = path.iter().skip_while(|(open, ..)| *open != callee);
-                        let cycle: Vec<Call> = cycle.map(|&(open, span, _)| (open, span)).collect();
-                        errors.extend(self.report_cycle(&cycle, span, atoms));
-                    }
-                    Some((callee, span)) if !is_visited[callee] => {
-                        (is_visited[callee], is_open[callee]) = (true, true);
-                        path.push((callee, span, self.callees(callee).into_iter()));
-                    }
-                    Some(_) => {}
-                    None => {
-                        path.pop().into_iter().for_each(|(finished, ..)| is_open[finished] = false)
-                    }
+        let mut is_faulty: Vec<bool> =
+            self.definitions.iter().map(|it| it.descriptions.is_faulty).collect();
+        depth_first(
+            count,
+            |caller| self.callees(caller),
+            |path, depth| {
+                let cycle = &path[depth..];
+                if cycle.iter().any(|&(definition, _)| !is_faulty[definition]) {
+                    cycle.iter().for_each(|&(definition, _)| is_faulty[definition] = true);
+                    errors.push(self.cycle_error(cycle, atoms));
                 }
-                let Some((_, _, calls)) = path.last_mut() else { break };
-                next = calls.next();
-            }
-        }
+            },
+        );
+        self.definitions
+            .iter_mut()
+            .zip(is_faulty)
+            .for_each(|(it, own)| it.descriptions.is_faulty = own);
         errors
     }
 
-    fn report_cycle(&mut self, cycle: &[Call], closing: Span, atoms: &Atoms) -> Option<Diagnostic> {
-        let mut is_new = false;
-        for &(definition, _) in cycle {
-            is_new |=
-                !std::mem::replace(&mut self.definitions[definition].descriptions.is_faulty, true);
-        }
+    fn cycle_error(&self, cycle: &[(usize, Span)], atoms: &Atoms) -> Diagnostic {
+        let (others, closing) = (&cycle[..cycle.len() - 1], cycle[cycle.len() - 1].1);
         let names: Vec<&str> = cycle
             .iter()
             .filter_map(|&(definition, _)| Some(atoms.name(self.definitions[definition].key()?.0)))
@@ -173,12 +162,10 @@ impl Templates {
         let error = Diagnostic::error(closing, message).hint(
             "templates are expanded during translation, so none may be recursive; use a predicate",
         );
-        is_new.then(|| {
-            cycle[1..]
-                .iter()
-                .take(8)
-                .fold(error, |error, &(_, span)| error.related(span, "also in the cycle"))
-        })
+        others
+            .iter()
+            .take(8)
+            .fold(error, |error, &(_, span)| error.related(span, "also in the cycle"))
     }
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, Declarations, Link, Name, SortId, Subsorts};
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
+use crate::graph::depth_first;
 use crate::limits::Limit;
 use crate::syntax::{Atom, Span};
 
@@ -101,38 +102,23 @@ impl Builder<'_> {
 
     /// Orders the sorts, reporting and cutting each cycle on the way.
     fn parents_first(&mut self) -> Vec<SortId> {
-        let mut order = Vec::new();
-        let mut is_finished: Vec<Option<bool>> = vec![None; self.signature.sorts.len()];
-        for start in self.signature.sort_ids() {
-            // Each sort on the way up, with the number of its parents that have been followed.
-            let mut path = vec![(start, 0)];
-            while let Some(&(sort, next)) =
-                path.last().filter(|_| is_finished[start.0 as usize] != Some(true))
-            {
-                let link = self.signature.sort(sort).parents.get(next).copied();
-                is_finished[sort.0 as usize] = Some(link.is_none());
-                let depth = path.len() - 1;
-                match link.map(|link| (link.parent, is_finished[link.parent.0 as usize])) {
-                    None => order.extend(path.pop().map(|(sort, _)| sort)),
-                    Some((parent, None)) => path.push((parent, 0)),
-                    Some((_, Some(true))) => path[depth].1 += 1,
-                    Some((parent, Some(false))) => {
-                        let first = path.iter().position(|&(sort, _)| sort == parent).unwrap_or(0);
-                        self.cut_cycle(&path[first..]);
-                    }
-                }
-            }
-        }
-        order
+        let links: Vec<Vec<Link>> =
+            self.signature.sorts.iter().map(|sort| sort.parents.clone()).collect();
+        let parents =
+            |sort: usize| links[sort].iter().map(|&link| (link.parent.0 as usize, link)).collect();
+        let order = depth_first(links.len(), parents, |path, depth| {
+            let cycle: Vec<_> =
+                path[depth..].iter().map(|&(sort, link)| (SortId(sort as u32), link)).collect();
+            self.cut_cycle(&cycle);
+        });
+        order.into_iter().map(|sort| SortId(sort as u32)).collect()
     }
 
-    fn cut_cycle(&mut self, cycle: &[(SortId, usize)]) {
-        let link =
-            |&(sort, index): &(SortId, usize)| (sort, self.signature.sort(sort).parents[index]);
+    fn cut_cycle(&mut self, cycle: &[(SortId, Link)]) {
         let describe = |(sort, link): (SortId, Link)| {
             (link.span, format!("`{}` is below `{}`", self.name(sort), self.name(link.parent)))
         };
-        let mut steps: Vec<(Span, String)> = cycle.iter().map(link).map(describe).collect();
+        let mut steps: Vec<(Span, String)> = cycle.iter().copied().map(describe).collect();
         let (span, label) = steps.pop().unwrap_or_default();
         let names = enumerate(cycle.iter().map(|&(sort, _)| self.name(sort)));
         let error =
@@ -140,8 +126,8 @@ impl Builder<'_> {
         steps.truncate(8);
         self.diagnostics.push(Diagnostic { related: steps, ..error.label(label) });
         cycle.iter().for_each(|&(sort, _)| self.signature.sort_mut(sort).is_faulty = true);
-        if let Some(&(sort, index)) = cycle.last() {
-            self.signature.sort_mut(sort).parents.remove(index);
+        if let Some(&(sort, cut)) = cycle.last() {
+            self.signature.sort_mut(sort).parents.retain(|link| link.span != cut.span);
         }
     }
 

@@ -6,8 +6,8 @@ use crate::ale::forms::Form;
 use crate::ale::reading::{Grammar, GrammarClause};
 use crate::compile::grammar::{Findings, Key, Macro, SymbolTable};
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
+use crate::graph::successors_first;
 use crate::limits::Limits;
-use crate::ordering::successors_first;
 use crate::signature::lattice::Lattice;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
 

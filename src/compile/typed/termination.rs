@@ -6,8 +6,8 @@ use super::clash::Cause;
 use super::graph::Graph;
 use super::theory::Theory;
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
+use crate::graph::successors_first;
 use crate::limits::Limit;
-use crate::ordering::successors_first;
 use crate::signature::lattice::TypeId;
 use crate::syntax::{Atoms, Span};
 

@@ -8,7 +8,7 @@ mod svg;
 pub use dot::dot;
 pub use svg::svg;
 
-use crate::ordering::successors_first;
+use crate::graph::successors_first;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Attribute, AttributeId, Builder, Pattern, TypeId};
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
-use crate::ordering::successors_first;
+use crate::graph::successors_first;
 use crate::signature::{Declarations, FeatureDeclaration};
 use crate::syntax::{Atom, Span};
 

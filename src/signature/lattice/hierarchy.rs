@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::type_set::TypeSet;
 use super::{Builder, Type, TypeId};
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
+use crate::graph::successors_first;
 use crate::limits::Limit;
-use crate::ordering::successors_first;
 use crate::signature::{Declarations, Name};
 use crate::syntax::{Atom, Span};
 
