@@ -2,13 +2,15 @@
 #![allow(clippy::unwrap_used)]
 
 mod common;
+mod prologs;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use common::folder::Folder;
-use common::golden::{assert_none, difference, is_installed};
+use common::golden::{assert_none, difference};
 use common::{BINARY, blocks, execute, fixtures, sources};
+use prologs::Prolog;
 
 const DRIVER: &str = "
 transcribe :- open('queries.pl', read, Stream), transcribe(Stream), close(Stream).
@@ -23,6 +25,28 @@ transcribe(Stream) :-
     ).
 ";
 
+/// How the Prologs start a warning or an error.
+const COMPLAINTS: [&str; 6] = ["Warning", "warning:", "ERROR", "Error:", "error:", "   error("];
+
+/// For the Prologs that run in Node, which take seconds to start. They get `fixtures/prologs` too.
+const SAMPLE: &[&str] = &[
+    "grammars/chart.ale",
+    "grammars/cycles.ale",
+    "grammars/generation.ale",
+    "grammars/hpsg.ale",
+    "grammars/joins.ale",
+    "grammars/parsing.ale",
+    "programs/cycles.pft",
+    "programs/german.pft",
+    "programs/inheritance.pft",
+    "programs/lfg.pft",
+    "programs/mittelfeld.pft",
+    "programs/portable.pft",
+    "programs/regular_rules.pft",
+    "programs/schedule.pft",
+    "programs/templates.pft",
+];
+
 fn tidy(text: &str) -> String {
     text.lines()
         .map(str::trim_end)
@@ -31,81 +55,98 @@ fn tidy(text: &str) -> String {
         .collect()
 }
 
-/// Runs the queries of each transcript that is for this Prolog, and compares what they print.
-fn check_on(prolog: &str, program: &str, arguments: &[&str]) {
-    let check = |source: &Path| {
-        let golden = source.with_extension("txt");
-        let transcript = fs::read_to_string(&golden).unwrap();
-        let engines = transcript.lines().next().filter(|line| line.starts_with("% engines:"));
-        if engines.is_some_and(|names| !names.contains(prolog)) {
-            return String::new();
-        }
-        let queries: Vec<&str> =
-            transcript.lines().filter_map(|line| line.strip_prefix("?- ")).collect();
-        let folder =
-            Folder::with(&[("driver.pl", DRIVER), ("queries.pl", &(queries.join("\n") + "\n"))]);
-        assert_eq!(
-            common::profit2pl(folder.0.path(), &[source.to_str().unwrap(), "-o", "out.pl"]).status,
-            Some(0)
-        );
-        let finished = execute(program, folder.0.path(), arguments, &"y.\n".repeat(2000));
-        let mut printed = finished.stdout.split("@@\n");
-        let loading = printed.next().unwrap().to_owned() + &finished.stderr;
-        let is_complaint = |line: &&str| {
-            ["Warning", "warning:", "ERROR", "error:"].iter().any(|it| line.contains(it))
-        };
-        let complaints: String =
-            loading.lines().filter(is_complaint).map(|line| format!("{line}\n")).collect();
-        let answers = queries
-            .iter()
-            .map(|query| format!("?- {query}\n{}", tidy(printed.next().unwrap_or(""))));
-        let header = engines.map_or(String::new(), |line| format!("{line}\n"));
-        difference(&golden, &(header + &complaints + &answers.collect::<Vec<_>>().join("\n")))
-    };
-    assert_none(
-        [sources("programs"), sources("grammars")]
-            .concat()
-            .iter()
-            .map(|source| check(source))
-            .collect(),
+/// Runs the queries of the source's transcript, and gives the difference in what they print. A first
+/// line such as `% engines: embedded swipl` keeps the transcript from the other Prologs.
+fn difference_on(prolog: Prolog, arguments: &[&str], source: &Path) -> String {
+    let golden = source.with_extension("txt");
+    let transcript = fs::read_to_string(&golden).unwrap();
+    let engines = transcript.lines().next().filter(|line| line.starts_with("% engines:"));
+    if engines.is_some_and(|names| !names.contains(prolog.family())) {
+        return String::new();
+    }
+    let queries: Vec<&str> =
+        transcript.lines().filter_map(|line| line.strip_prefix("?- ")).collect();
+    let folder =
+        Folder::with(&[("driver.pl", DRIVER), ("queries.pl", &(queries.join("\n") + "\n"))]);
+    assert_eq!(
+        common::profit2pl(folder.0.path(), &[source.to_str().unwrap(), "-o", "out.pl"]).status,
+        Some(0)
     );
+    let finished = prolog.run(&folder, arguments, &"y.\n".repeat(2000));
+    let mut printed = finished.stdout.split("@@\n");
+    let loading = printed.next().unwrap().to_owned() + &finished.stderr;
+    let is_complaint = |line: &&str| COMPLAINTS.iter().any(|it| line.contains(it));
+    let complaints: String =
+        loading.lines().filter(is_complaint).map(|line| format!("{line}\n")).collect();
+    let answers =
+        queries.iter().map(|query| format!("?- {query}\n{}", tidy(printed.next().unwrap_or(""))));
+    let header = engines.map_or(String::new(), |line| format!("{line}\n"));
+    difference(&golden, &(header + &complaints + &answers.collect::<Vec<_>>().join("\n")))
+}
+
+/// The arguments that load the driver and the translation, and call `transcribe`.
+fn arguments(prolog: Prolog) -> &'static str {
+    match prolog {
+        Prolog::Embedded => "run --lang prolog driver.pl out.pl -g transcribe",
+        // An output must bear being loaded twice.
+        Prolog::Swi | Prolog::Swi9_2 | Prolog::Swi10 => {
+            "-q -f none -g consult([driver,out]),consult(out),transcribe -t halt"
+        }
+        Prolog::Gnu => {
+            "--consult-file driver.pl --consult-file out.pl --entry-goal transcribe,halt"
+        }
+        Prolog::Trealla | Prolog::Scryer => "driver.pl out.pl transcribe",
+    }
+}
+
+fn check_on(prolog: Prolog, sources: &[PathBuf]) {
+    if prolog.is_installed() {
+        let arguments: Vec<&str> = arguments(prolog).split(' ').collect();
+        assert_none(sources.iter().map(|it| difference_on(prolog, &arguments, it)).collect());
+    }
+}
+
+fn all_fixtures() -> Vec<PathBuf> {
+    [sources("programs"), sources("grammars"), sources("prologs")].concat()
+}
+
+fn sample() -> Vec<PathBuf> {
+    SAMPLE.iter().map(|name| fixtures(name)).chain(sources("prologs")).collect()
 }
 
 #[test]
 fn fixtures_answer_as_their_transcripts_on_the_embedded_engine() {
-    let arguments = ["run", "--lang", "prolog", "driver.pl", "out.pl", "-g", "transcribe"];
-    check_on("embedded", BINARY, &arguments);
+    check_on(Prolog::Embedded, &all_fixtures());
 }
 
 #[test]
-fn fixtures_answer_alike_on_swi_prolog_even_if_loaded_twice() {
-    if is_installed("swipl") {
-        let arguments = [
-            "-q",
-            "-f",
-            "none",
-            "-g",
-            "consult([driver,out]),consult(out),transcribe",
-            "-t",
-            "halt",
-        ];
-        check_on("swipl", "swipl", &arguments);
-    }
+fn fixtures_answer_alike_on_swi_prolog() {
+    check_on(Prolog::Swi, &all_fixtures());
+}
+
+#[test]
+fn fixtures_answer_alike_on_swi_prolog_9_2() {
+    check_on(Prolog::Swi9_2, &all_fixtures());
 }
 
 #[test]
 fn fixtures_answer_alike_on_gnu_prolog() {
-    if is_installed("gprolog") {
-        let arguments = [
-            "--consult-file",
-            "driver.pl",
-            "--consult-file",
-            "out.pl",
-            "--entry-goal",
-            "transcribe,halt",
-        ];
-        check_on("gprolog", "gprolog", &arguments);
-    }
+    check_on(Prolog::Gnu, &all_fixtures());
+}
+
+#[test]
+fn a_sample_answers_alike_on_swi_prolog_10() {
+    check_on(Prolog::Swi10, &sample());
+}
+
+#[test]
+fn a_sample_answers_alike_on_trealla() {
+    check_on(Prolog::Trealla, &sample());
+}
+
+#[test]
+fn a_sample_answers_alike_on_scryer() {
+    check_on(Prolog::Scryer, &sample());
 }
 
 #[test]

@@ -42,3 +42,14 @@ pub fn is_installed(prolog: &str) -> bool {
     assert!(found || !is_set("REQUIRE_PROLOGS"), "{prolog} is not installed");
     found
 }
+
+/// The same for a Prolog that is kept in the checkout.
+pub fn is_present(prolog: &Path) -> bool {
+    let found = prolog.exists();
+    assert!(
+        found || !is_set("REQUIRE_PROLOGS"),
+        "no {}: run .ci/install-prologs",
+        prolog.display()
+    );
+    found
+}

@@ -5,9 +5,10 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
+use crate::common::Finished;
 use crate::common::folder::Folder;
-use crate::common::golden::is_installed;
-use crate::{answers, converse};
+use crate::prologs::each_swi_prolog;
+use crate::{answers, converse, converse_on};
 
 const CASES: usize = 300;
 
@@ -137,7 +138,8 @@ fn program() -> (String, Vec<usize>) {
     (text, numbers)
 }
 
-fn check(arguments: &str) {
+/// `session` runs a script on the program `a.pft` of a folder.
+fn check(session: impl Fn(&Folder, &str) -> Finished) {
     let (text, numbers) = program();
     let folder = Folder::with(&[("a.pft", &text)]);
     // The first line makes every answer one of ProFIT's.
@@ -145,7 +147,7 @@ fn check(arguments: &str) {
         let width = if number.is_multiple_of(2) { 30 } else { 200 };
         format!("set_display(width, {width}), Start = <on, once(case({number}, X, Y)).\n")
     };
-    let shown = converse(&folder, arguments, &numbers.iter().map(ask).collect::<String>());
+    let shown = session(&folder, &numbers.iter().map(ask).collect::<String>());
     let shown: Vec<&str> = shown.stdout.split("Start = ").skip(1).map(str::trim).collect();
     assert_eq!(shown.len(), numbers.len());
     let compare = |(number, answer): (&usize, &&str)| {
@@ -155,7 +157,7 @@ fn check(arguments: &str) {
         )
     };
     let queries: Vec<String> = numbers.iter().zip(&shown).map(compare).collect();
-    let verdicts = converse(&folder, arguments, &queries.concat());
+    let verdicts = session(&folder, &queries.concat());
     for (number, query) in numbers.iter().zip(&queries) {
         assert!(verdicts.stdout.contains(&format!("same({number})")), "{query}{}", verdicts.stderr);
     }
@@ -163,13 +165,13 @@ fn check(arguments: &str) {
 
 #[test]
 fn on_the_embedded_engine() {
-    check("a.pft");
+    check(|folder, script| converse(folder, "a.pft", script));
 }
 
 #[test]
 fn on_swi_prolog() {
-    if is_installed("swipl") {
-        check("--engine swipl a.pft");
+    for swi in each_swi_prolog() {
+        check(|folder, script| converse_on(swi, folder, "a.pft", script));
     }
 }
 
