@@ -56,7 +56,7 @@ ale_act(Role, Left, Edge, Parse, Decision) :-
     (   Reply == end_of_file
     ->  Replies = [Decision|_]
     ;   Reply == abort
-    ->  throw('$aborted')
+    ->  ale_abort
     ;   ale_is_offered(Reply, [dtr-_|Replies]),
         ale_obey(Reply, Role, Left, Edge, Parse, Outcome)
     ->  (   Outcome == again

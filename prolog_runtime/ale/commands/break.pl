@@ -38,3 +38,11 @@ ale_read_and_call :-
         write('\nyes\n')
     ;   write('\nno\n')
     ).
+
+%!  ale_abort is erroneous.
+%   ISO Prolog has no abort/0 either, and SWI-Prolog has changed the term that it throws.
+ale_abort :-
+    (   catch(current_prolog_flag(version_data, swi(Major, _, _, _)), _, fail), Major >= 10
+    ->  throw(unwind(abort))
+    ;   throw('$aborted')
+    ).

@@ -92,7 +92,7 @@ ale_onward(s, step(_, _, Depth, _, _), skip(Depth)).
 ale_onward(n, step(_, Place, _, _, _), leave(Place)).
 ale_onward(l, _, leap).
 
-ale_serve(a, _, _, _) :- throw('$aborted').
+ale_serve(a, _, _, _) :- ale_abort.
 ale_serve(h, State, _, _) :-
     \+ ( ale_reply(Reply, State, Meaning), ale_write_all(['    ', Reply, '  ', Meaning, '\n']), fail ).
 ale_serve(d, _, step(_, _, _, _, View), Pending) :- ale_display(View, Pending).
