@@ -1,6 +1,7 @@
 //! Grammars as their owners keep them and as beginners write them.
 #![allow(clippy::unwrap_used)]
 
+mod commands;
 #[path = "../common/mod.rs"]
 mod common;
 mod entry_files;

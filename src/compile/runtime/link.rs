@@ -6,6 +6,9 @@
 
 use crate::syntax::outline;
 
+/// What the name of each of the runtime's predicates begins with in an output.
+pub const PRIVATE: &str = "$ale_";
+
 /// A `dynamic` directive, or a run of clauses whose heads have one name.
 pub struct Linked {
     pub name: Option<String>,
@@ -26,8 +29,8 @@ pub fn link(file: &str) -> impl Iterator<Item = Linked> {
 pub fn command(name: &str, arity: usize) -> Linked {
     let arguments = ["A", "B", "C", "D", "E"][..arity].join(", ");
     let text = match arity {
-        0 => format!("({name}) :- '$ale_{name}'.\n"),
-        _ => format!("{name}({arguments}) :- '$ale_{name}'({arguments}).\n"),
+        0 => format!("({name}) :- '{PRIVATE}{name}'.\n"),
+        _ => format!("{name}({arguments}) :- '{PRIVATE}{name}'({arguments}).\n"),
     };
     Linked { name: Some(name.into()), text }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::link::PRIVATE;
 use super::*;
 use crate::syntax::{Atom, Atoms, Dialect, Kind, NodeId, Number, Operators, Reader, Tree};
 
@@ -56,13 +57,13 @@ fn defined_and_called() -> (Indicators, Indicators) {
         defined.extend(functor(&tree, head, atoms));
         while let Some(goal) = goals.pop() {
             let Some((name, arity)) = functor(&tree, goal, atoms) else { continue };
-            match &*name {
-                "," | ";" | "->" | "*->" | "\\+" | "$ale_complain" => {
+            match name.trim_start_matches('$') {
+                "," | ";" | "->" | "*->" | "\\+" | "ale_complain" => {
                     goals.extend(tree.arguments(goal))
                 }
                 "findall" => goals.push(tree.arguments(goal)[1]),
                 "catch" => goals.push(tree.arguments(goal)[0]),
-                _ if name.starts_with("$ale_") => _ = called.insert((name, arity)),
+                _ if name.starts_with(PRIVATE) => _ = called.insert((name, arity)),
                 _ => {}
             }
         }
@@ -92,7 +93,7 @@ fn each_predicate_that_prolog_calls_is_defined_there_or_declared() {
 fn each_command_has_its_predicate() {
     let (defined, _) = defined_and_called();
     for (name, arity) in MODULES.iter().flat_map(|module| module.commands()) {
-        assert!(defined.contains(&(format!("$ale_{name}"), arity)), "{name}/{arity}");
+        assert!(defined.contains(&(format!("{PRIVATE}{name}"), arity)), "{name}/{arity}");
     }
 }
 

@@ -1,10 +1,7 @@
 //! What ALE lets pass, what its commands print, and the hints for names spelt as in a textbook.
-#![allow(clippy::unwrap_used)]
 
-mod common;
-
-use common::folder::Folder;
-use common::{BINARY, Finished, execute};
+use crate::common::folder::Folder;
+use crate::common::{BINARY, Finished, execute};
 
 const SIGNATURE: &str = "\
 bot sub [sign, tone].
