@@ -171,7 +171,32 @@ fn copied_prolog_names_the_encoding_that_it_is_now_in() {
     let folder = folder_with("a.pl", b":- encoding(iso_latin_1).\np(caf\xe9).");
     assert_eq!(folder.succeeds("--lang prolog a.pl"), ":- encoding(utf8).\np(café).");
     let copy = folder_with("a.pl", b"#!shell\np(caf\xe9).").succeeds("--lang prolog a.pl");
-    assert!(copy.starts_with("#!shell\n:- if(") && copy.contains("encoding(utf8)"), "{copy}");
+    assert!(copy.starts_with("#!shell\n/* UTF-8") && copy.contains("encoding(utf8)"), "{copy}");
+}
+
+const FORMER_HEADING: &str =
+    ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n";
+
+#[test]
+fn the_heading_is_only_comments_to_a_standard_reader() {
+    let folder = Folder::with(&[("a.pft", "p(café).")]);
+    folder.succeeds("a.pft -o out.pl");
+    // The engine's `read/2` follows the standard, where comments do not nest.
+    let first = folder.succeeds("run a.pft -g open('out.pl', read, S), read(S, T), writeq(T)");
+    assert_eq!(first, "p(café)");
+}
+
+#[test]
+fn what_was_stored_with_the_former_heading_still_serves() {
+    let stored = format!("{FORMER_HEADING}\np('café').\n");
+    let folder =
+        Folder::with(&[("a.pft", "p(café)."), ("a.golden.pl", &stored), ("old.pl", &stored)]);
+    assert_eq!(folder.call("test a.golden.pl").status, Some(0));
+    folder.write("a.pft", "p(cafés).");
+    assert_eq!(folder.call("test a.golden.pl").status, Some(1));
+    let length =
+        folder.succeeds("run old.pl --encoding latin1 -g p(W), atom_length(W, N), write(N)");
+    assert_eq!(length, "4");
 }
 
 #[test]

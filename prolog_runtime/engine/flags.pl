@@ -32,9 +32,18 @@ set_prolog_flag(Flag, Value) :-
 '$flag'(min_integer, fixed, Value) :- Value is min_integer.
 '$flag'(integer_rounding_function, fixed, toward_zero).
 '$flag'(dialect, fixed, profit2pl).
+'$flag'(Flag, reader(Values), Value) :-
+    '$reader_values'(Flag, Values),
+    member(Value, Values),
+    '$reader_flag'(Flag, Value).
 '$flag'(Flag, kept(Values), Value) :-
     '$kept_flag'(Flag, Values),
     ( '$program_flag'(Flag, Set) -> Value = Set ; Values = [Value|_] ).
+
+'$reader_values'(character_escapes, [true, false]).
+'$reader_values'(var_prefix, [false, true]).
+'$reader_values'(allow_variable_name_as_functor, [false, true]).
+'$reader_values'(back_quotes, [codes, chars]).
 
 % Flags that a program may set and read, and that change no answer. The first value is the default.
 '$kept_flag'(debug, [off, on]).
@@ -42,6 +51,7 @@ set_prolog_flag(Flag, Value) :-
 '$kept_flag'(generate_debug_info, [true, false]).
 
 '$change_flag'(machine, Flag, Value) :- '$set_flag'(Flag, Value).
+'$change_flag'(reader(Values), Flag, Value) :- memberchk(Value, Values), '$set_reader_flag'(Flag, Value).
 '$change_flag'(fixed, Flag, _) :- permission_error(modify, flag, Flag).
 '$change_flag'(kept(Values), Flag, Value) :-
     memberchk(Value, Values),

@@ -40,7 +40,8 @@ reexport(Qualified) :-
     append(Own, More, All),
     asserta('$exports'(File, Module, All)).
 
-'$load_units'([]).
+% The reader's flags end with the program's files, since what is loaded after them is ours.
+'$load_units'([]) :- '$reset_reader_flags'.
 '$load_units'([File|Files]) :-
     (   '$loaded'(File), '$exports'(File, _, _)
     ->  true

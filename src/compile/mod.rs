@@ -16,7 +16,7 @@ pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading, ThreadingF
 pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, SiteKind, Wording};
 pub use output::{
     Clause, Loading, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, Sharing, arrange,
-    declare_shared_predicates, without_runtime,
+    declare_shared_predicates, share_hooks, without_runtime,
 };
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

@@ -4,15 +4,16 @@ use rustc_hash::FxHashSet;
 
 use super::extensions::{Extension, declared_slot};
 use super::forms::{Classifier, Form};
+use super::original_directives::{self, Remainder};
 use super::reading::Reading;
 use super::switches::Settings;
 use crate::compile::Slot;
-use crate::diagnostics::{Diagnostic, Sources};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind};
 use crate::signature::{
     Declarations, DomainDeclaration, Element, FeatureDeclaration, Name, Subsorts,
 };
-use crate::source::SourceClause;
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
+use crate::source::{SourceClause, Truth};
+use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree};
 
 #[derive(Debug, Default)]
 pub struct Collected {
@@ -43,9 +44,17 @@ pub fn collect(
     let mut given: FxHashSet<String> = FxHashSet::default();
     for file in &mut reading.files {
         let mut own = Vec::new();
-        for clause in std::mem::take(&mut file.clauses) {
+        for mut clause in std::mem::take(&mut file.clauses) {
             let text = sources.text(clause.span);
             let Some(form) = classifier.form_of(&clause.tree) else {
+                let hidden = &mut collected.hidden_features;
+                let original = (classifier.is_surely_profit)
+                    .then(|| original_directives::obey(&clause.tree, hidden, atoms, diagnostics));
+                match original.flatten() {
+                    Some(Remainder::Nothing) => continue,
+                    Some(Remainder::Directive(tree)) => clause.tree = tree,
+                    None => {}
+                }
                 collected
                     .transcript
                     .extend(clause.operator_changes.iter().map(|change| change.directive(atoms)));
@@ -58,6 +67,12 @@ pub fn collect(
                 file.clauses.push(clause);
                 continue;
             };
+            if let Some(&taken) = reading.conditional.get(&clause.span) {
+                diagnostics.extend(conditional_declaration(clause.span, taken));
+                if taken.is_false_on_swi() {
+                    continue;
+                }
+            }
             let essence: String = text.split_whitespace().collect();
             if given.contains(&essence) && !matches!(form, Form::Switch(_)) {
                 continue;
@@ -81,6 +96,19 @@ pub fn collect(
     let misplaced = introductions.iter().filter(|(sort, _)| sort.atom == Atom::TOP);
     doubtful.extend(misplaced.flat_map(|(_, features)| features).map(|feature| feature.name.atom));
     collected
+}
+
+/// Declarations are used up in translation, so no Prolog gets to choose among them.
+fn conditional_declaration(span: Span, taken: Truth) -> Option<Diagnostic> {
+    let message = match taken.on_swi {
+        None => "this declaration holds whether or not its branch of `:- if` is taken",
+        Some(false) if taken != Truth::NEVER => {
+            "this declaration is left out, since SWI-Prolog does not take its branch of `:- if`"
+        }
+        Some(_) => return None,
+    };
+    let warning = Diagnostic::warning(WarningKind::UndecidedCondition, span, message);
+    Some(warning.hint("declarations are applied during translation, before any condition is run"))
 }
 
 type Taken<T> = Result<T, Box<Diagnostic>>;
@@ -126,10 +154,13 @@ impl Parts<'_> {
                     return self.subsorts(sort, last, declarations);
                 };
                 self.subsorts(sort, below, declarations)?;
-                declarations.introductions.push((sort, self.features(features)?));
+                let features = self.features(features, declarations)?;
+                declarations.introductions.push((sort, features));
             }
             Form::Features => {
-                declarations.introductions.push((self.name(first, "a sort")?, self.features(last)?))
+                let introduction =
+                    (self.name(first, "a sort")?, self.features(last, declarations)?);
+                declarations.introductions.push(introduction)
             }
             Form::Extensional => {
                 declarations
@@ -197,13 +228,23 @@ impl Parts<'_> {
         Ok(())
     }
 
-    fn features(&self, list: NodeId) -> Taken<Vec<FeatureDeclaration>> {
+    fn features(
+        &self,
+        list: NodeId,
+        declarations: &mut Declarations,
+    ) -> Taken<Vec<FeatureDeclaration>> {
         self.each(list, "features", |id| match self.tree.callable(id) {
-            Some((Atom::COLON, &[name, restriction])) => Ok(FeatureDeclaration {
-                name: self.name(name, "a feature")?,
-                restriction: Some(self.name(restriction, "a sort or a finite domain")?),
-                pattern: None,
-            }),
+            Some((Atom::COLON, &[name, restriction])) => {
+                let name = self.name(name, "a feature")?;
+                let conjuncts = self.tree.chain(restriction, Atom::AND).into_iter();
+                let conjuncts = conjuncts.map(|id| self.name(id, "a sort or a finite domain"));
+                let conjuncts: Vec<Name> = conjuncts.collect::<Taken<_>>()?;
+                let restriction = conjuncts.first().copied();
+                if conjuncts.len() > 1 {
+                    declarations.conjoined_restrictions.insert(name.span, conjuncts);
+                }
+                Ok(FeatureDeclaration { name, restriction, pattern: None })
+            }
             _ => Ok(FeatureDeclaration {
                 name: self.name(id, "a feature")?,
                 restriction: None,

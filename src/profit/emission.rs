@@ -1,5 +1,6 @@
 //! Translating a program's clauses and goals.
 
+use std::iter::repeat;
 use std::path::Path;
 
 use super::Program;
@@ -8,10 +9,10 @@ use super::lowering::{Findings, Mode, Scope, lower};
 use super::reading::File;
 use crate::compile::{
     Clause, Expander, Node, Output, Piece, Printer, Refusal, Store, Threading, arrange,
-    declare_shared_predicates,
+    declare_shared_predicates, share_hooks,
 };
 use crate::diagnostics::{Diagnostic, WarningKind};
-use crate::source::{Change, ReadFile, SourceClause};
+use crate::source::{Certainty, Change, ReadFile, SourceClause, Truth};
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Notation, Span, Tree, read_single_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,12 @@ impl Program {
         result
     }
 
+    /// A goal is in no file, and may use ProFIT's notation on a plain program too.
+    fn mode_at(&self, place: Span) -> Mode {
+        let is_in_file = self.sources.index_of(place) < self.reading.files.len();
+        if self.reading.is_plain && is_in_file { Mode::Quoted } else { Mode::Clause }
+    }
+
     /// The outputs are of no use if there is an error among the diagnostics afterwards.
     pub fn translate(&mut self, grouping: Grouping) -> Vec<Output> {
         self.translating(|translator| {
@@ -68,7 +75,9 @@ impl Program {
             } else {
                 1
             });
-            let pieces = groups.map(|group| translator.pieces(group)).collect();
+            let mut pieces: Vec<Vec<Piece>> =
+                groups.map(|group| translator.pieces(group)).collect();
+            share_hooks(&mut pieces);
             let pieces = declare_shared_predicates(pieces, translator.atoms).into_iter();
             pieces.map(|pieces| arrange(pieces, translator.atoms)).collect()
         })
@@ -164,7 +173,7 @@ impl Translator<'_> {
         let (program, mut findings) = (self.program, Findings::default());
         let scope = Scope { atoms: self.atoms, ..program.scope(span) };
         let (descriptions, roots) =
-            lower(tree, &[(tree.root(), Mode::Clause)], scope, &mut findings);
+            lower(tree, &[(tree.root(), program.mode_at(span))], scope, &mut findings);
         self.diagnostics.extend(findings.into_diagnostics(&program.templates, self.atoms));
         let switches = program.collected.switches.at(span, program.switches);
         let threading = is_threaded.then_some(&self.threading);
@@ -189,16 +198,21 @@ impl Translator<'_> {
     fn pieces(&mut self, group: &[usize]) -> Vec<Piece> {
         let (mut printer, mut pieces) = (self.printer(group), Vec::new());
         let files = &self.program.reading.files;
-        for source in group.iter().flat_map(|&index| &files[index].clauses) {
-            let SourceClause { tree, span, operator_changes } = source;
+        for (file, source) in
+            group.iter().flat_map(|&index| repeat(&files[index]).zip(&files[index].clauses))
+        {
+            let SourceClause { span, operator_changes, .. } = source;
             // On loading the output a second time, they are in force already.
-            operator_changes
-                .iter()
-                .for_each(|change| printer.suspect(change.name, change.operator));
-            self.expand(tree, *span, |clause, atoms| {
-                pieces.push(Piece::new(&clause, *span, &printer, atoms))
-            });
-            for change in operator_changes {
+            let unsettles = |it: &&Change| it.certainty == Certainty::Portable || !it.is_repetition;
+            for change in operator_changes.iter().filter(unsettles) {
+                printer.suspect(change.name, change.operator);
+            }
+            printer.follow(self.program.reading.flags_at(*span));
+            self.add_pieces(source, &printer, &mut pieces);
+            if let Some(piece) = pieces.last_mut().filter(|_| file.hook_loader == Some(*span)) {
+                piece.may_bring_hook = true;
+            }
+            for change in operator_changes.iter().filter(|it| it.certainty == Certainty::Portable) {
                 printer.declare(change.name, change.operator);
                 if change.is_imported {
                     pieces.push(Piece::directive(change.directive(self.atoms) + "\n", *span));
@@ -208,6 +222,20 @@ impl Translator<'_> {
         self.diagnostics.extend(self.merged_module(&pieces));
         self.add_runtime(&mut pieces);
         pieces
+    }
+
+    fn add_pieces(&mut self, source: &SourceClause, printer: &Printer, pieces: &mut Vec<Piece>) {
+        let (Program { reading, sources, .. }, span) = (self.program, source.span);
+        let (first, reported) = (pieces.len(), self.diagnostics.len());
+        self.expand(&source.tree, span, |clause, atoms| {
+            pieces.push(Piece::new(&clause, span, printer, atoms))
+        });
+        if reading.taken(span) == Truth::NEVER {
+            self.diagnostics.truncate(reported);
+        }
+        if let Some(piece) = pieces.get_mut(first).filter(|_| reading.verbatim.contains(&span)) {
+            piece.text = format!("{}\n", sources.text(span));
+        }
     }
 
     /// It comes before any directive can call it, and before the program's operators apply.

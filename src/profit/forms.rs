@@ -64,6 +64,12 @@ impl<'a> Classifier<'a> {
             .then_some(Form::Sorts),
             (Atom::INTRO, [_, _]) if declares => Some(Form::Features),
             (Atom::FIN_DOM | Atom::BOOL, [_, _]) if declares => Some(Form::Domain),
+            // `Dict.name() := Value` defines a method of SWI-Prolog's dicts.
+            (Atom::DEFINE, &[name, _])
+                if matches!(tree.callable(name), Some((Atom::DICT_CALL, _))) =>
+            {
+                None
+            }
             (Atom::DEFINE, [_, _]) if declares => Some(Form::Template),
             (Atom::EXTENSIONAL, &[list]) if declares || takes_names(list) => {
                 Some(Form::Extensional)

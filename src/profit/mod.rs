@@ -4,12 +4,14 @@ mod declarations;
 mod domain_terms;
 mod emission;
 mod extensions;
+mod file_reading;
 mod forms;
 mod grammar_rules;
 mod lowering;
 mod misconceptions;
 mod omission;
 mod operators;
+mod original_directives;
 mod queries;
 mod reading;
 mod sort_picture;
@@ -28,7 +30,7 @@ use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
 use crate::source::{Input, ReadFile, Silencing, SourceClause, Tolerance, leave_out_faulty};
-use crate::syntax::{Atom, Atoms, Dialect, Span};
+use crate::syntax::{Atom, Atoms, Dialect, Span, name_hint};
 use declarations::Collected;
 use extensions::Extension;
 use lowering::{MetaPredicates, Mode, Scope};
@@ -165,7 +167,15 @@ impl Program {
 
     /// What has been found since the last call, in the order of the source.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        in_source_order(std::mem::take(&mut self.diagnostics))
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        // Such an error is about a term that stands where a name must.
+        let is_about_name = |error: &&mut Diagnostic| {
+            error.is_error() && error.hints.is_empty() && error.message.contains("the name of")
+        };
+        for error in diagnostics.iter_mut().filter(is_about_name) {
+            error.hints.extend(name_hint(self.sources.text(error.span)));
+        }
+        in_source_order(diagnostics)
     }
 
     /// The ProFIT files that the program's directives load, each with the place that names it.
@@ -187,7 +197,6 @@ impl Program {
 /// The syntax errors of plain Prolog files.
 pub fn check_prolog(inputs: Vec<Input>, read_file: ReadFile<'_>) -> (Sources, Vec<Diagnostic>) {
     let mut sources = Sources::default();
-    let reading =
-        Reading::of(inputs, Dialect::Lenient, read_file, &mut sources, &mut Atoms::default());
+    let reading = Reading::of(inputs, Dialect::Swi, read_file, &mut sources, &mut Atoms::default());
     (sources, reading.diagnostics)
 }

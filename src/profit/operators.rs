@@ -18,13 +18,21 @@ const PROFIT: Rows<'static> = &[
 
 /// Those that are not Prolog's.
 pub fn own(atoms: &mut Atoms) -> Operators {
-    Operators::default().with(PROFIT, atoms)
+    with_own(Operators::default(), atoms)
+}
+
+pub fn with_own(operators: Operators, atoms: &mut Atoms) -> Operators {
+    operators.with(PROFIT, atoms)
 }
 
 pub fn initial(dialect: Dialect, atoms: &mut Atoms) -> Operators {
     let mut operators = Operators::swi(atoms);
-    if dialect == Dialect::Profit {
-        operators = operators.with(PROFIT, atoms);
+    operators.yield_to_signs(atoms.intern("$"));
+    if dialect == Dialect::Swi {
+        // SWI-Prolog 10 has this for grammar rules with single-sided unification.
+        operators = operators.with(&[(1200, Xfx, "==>")], atoms);
+    } else {
+        operators = with_own(operators, atoms);
         for name in [
             Atom::LESS,
             Atom::AT,
@@ -33,7 +41,6 @@ pub fn initial(dialect: Dialect, atoms: &mut Atoms) -> Operators {
             Atom::CARET2,
             Atom::SEARCH,
             Atom::EXTENSIONAL,
-            atoms.intern("$"),
         ] {
             operators.yield_to_signs(name);
         }

@@ -1,25 +1,35 @@
 //! Reading all files of a program, with operators applied as they come.
+//!
+//! A program is first read as SWI-Prolog reads it. If that works, and it has no declaration, it is
+//! plain Prolog, and none of ProFIT's operators can change what it means. Otherwise it is read again
+//! as ProFIT. Most ProFIT programs leave the first reading within a few lines.
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::extensions::Extensions;
+use super::file_reading::FileReading;
+use super::forms::Classifier;
 use super::operators;
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
-use crate::source::{Change, Finder, Input, ReadFile, SourceClause, is_module_header};
-use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, Span, Tree};
+use crate::source::{
+    Certainty, Change, Finder, Input, Loader, Reach, ReadFile, SourceClause, Syntax, Truth,
+};
+use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, ReaderFlags, Span, Tree};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct File {
     pub clauses: Vec<SourceClause>,
     pub is_declarations_only: bool,
     pub extensions: Extensions,
     /// The changes at its end that take back a module's own operators.
     pub restorations: Vec<Change>,
+    /// The first directive that loads something which may have a hook for expanding clauses.
+    pub hook_loader: Option<Span>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Reading {
     pub files: Vec<File>,
     /// As they stand at the end.
@@ -33,6 +43,22 @@ pub struct Reading {
     /// All the files that were looked into.
     pub loaded: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
+    /// No term of its files is a ProFIT term.
+    pub is_plain: bool,
+    /// The clauses that only the Prolog which loads them can read, and whose text is passed on.
+    pub verbatim: FxHashSet<Span>,
+    /// The clauses in branches of `:- if` that may not be taken.
+    pub conditional: FxHashMap<Span, Truth>,
+    /// The offsets from which other flags are in force, in order.
+    pub flag_changes: Vec<(u32, ReaderFlags)>,
+}
+
+/// What a syntax error means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attempt {
+    /// That the program is no plain Prolog.
+    Tentative,
+    Final,
 }
 
 impl Reading {
@@ -43,28 +69,68 @@ impl Reading {
         sources: &mut Sources,
         atoms: &mut Atoms,
     ) -> Self {
-        let (files, redeclared, doubtful, used_sources, loaded, diagnostics) = Default::default();
-        let mut reading = Self {
-            files,
-            operators: operators::initial(dialect, atoms),
-            redeclared,
-            doubtful,
-            used_sources,
-            loaded,
-            diagnostics,
-        };
-        for Input { path, text, is_declarations_only } in inputs {
-            let outside = reading.operators.clone();
-            let clauses = reading.clauses(sources.add(path, text), dialect, read_file, atoms);
-            let switches = clauses.iter().filter(|_| dialect == Dialect::Profit);
-            let extensions = switches
-                .filter_map(|clause| Extensions::switched_on_by(&clause.tree, atoms))
-                .fold(Extensions::default(), Extensions::union);
-            reading.leave_extensions(extensions, &outside, atoms);
-            let restorations = reading.leave_module(&clauses, outside);
-            reading.files.push(File { clauses, is_declarations_only, extensions, restorations });
+        let declares_only: Vec<bool> = inputs.iter().map(|it| it.is_declarations_only).collect();
+        for Input { path, text, .. } in inputs {
+            sources.add(path, text);
+        }
+        let files = &sources.files[sources.files.len() - declares_only.len()..];
+        let plain = (dialect == Dialect::Profit).then(|| Self::as_plain(files, read_file, atoms));
+        let mut reading = (plain.flatten())
+            .or_else(|| Self::in_dialect(files, dialect, Attempt::Final, read_file, atoms))
+            .unwrap_or_default();
+        for (file, is_declarations_only) in reading.files.iter_mut().zip(declares_only) {
+            file.is_declarations_only = is_declarations_only;
         }
         reading
+    }
+
+    fn as_plain(files: &[SourceFile], read_file: ReadFile<'_>, atoms: &mut Atoms) -> Option<Self> {
+        // The order of some outputs' operators is that of their atoms, so a failure leaves none.
+        let mut own_atoms = atoms.clone();
+        let profit = operators::initial(Dialect::Profit, &mut own_atoms);
+        let mut reading =
+            Self::in_dialect(files, Dialect::Swi, Attempt::Tentative, read_file, &mut own_atoms)?;
+        if Classifier::new(&reading, &own_atoms).is_surely_profit {
+            return None;
+        }
+        *atoms = own_atoms;
+        // Goals may use ProFIT's notation all the same.
+        let redeclared = |&(name, operator): &(Atom, Operator)| {
+            reading.redeclared.contains(&(name, operator.specifier.fixity()))
+        };
+        let own = reading.operators.all().into_iter().filter(redeclared);
+        let operators = own.fold(profit, |mut all, (name, operator)| {
+            all.set(name, operator);
+            all
+        });
+        (reading.operators, reading.is_plain) = (operators, true);
+        Some(reading)
+    }
+
+    fn in_dialect(
+        files: &[SourceFile],
+        dialect: Dialect,
+        attempt: Attempt,
+        read_file: ReadFile<'_>,
+        atoms: &mut Atoms,
+    ) -> Option<Self> {
+        let (mut reading, mut loader) = (Self::default(), Loader::new(read_file));
+        let mut syntax = Syntax::of(operators::initial(dialect, atoms));
+        for source in files {
+            let outside = syntax.clone();
+            let started =
+                FileReading::new(source, syntax, dialect, attempt, &mut reading, &mut loader);
+            let (mut file, reader) = started.finish(atoms)?;
+            syntax = reader.syntax;
+            leave_extensions(file.extensions, &mut syntax.operators, &outside.operators, atoms);
+            if reader.module.is_some() {
+                file.restorations = leave_module(&file.clauses, &mut syntax, outside);
+            }
+            reading.files.push(file);
+        }
+        reading.diagnostics.append(&mut loader.diagnostics);
+        let Loader { used_sources, loaded, .. } = loader;
+        Some(Self { operators: syntax.operators, used_sources, loaded, ..reading })
     }
 
     /// Those that any file switches on.
@@ -72,99 +138,62 @@ impl Reading {
         self.files.iter().map(|file| file.extensions).fold(Extensions::default(), Extensions::union)
     }
 
-    /// The operators of an extension end with its file.
-    fn leave_extensions(&mut self, extensions: Extensions, outside: &Operators, atoms: &mut Atoms) {
-        for (name, own) in extensions.operators(Operators::default(), atoms).all() {
-            let fixity = own.specifier.fixity();
-            if self.operators.get(name, fixity) == Some(own) {
-                let before = outside.get(name, fixity);
-                self.operators.set(name, before.unwrap_or(Operator { priority: 0, ..own }));
-            }
-        }
+    pub fn flags_at(&self, clause: Span) -> ReaderFlags {
+        let before = self.flag_changes.partition_point(|&(offset, _)| offset <= clause.start);
+        self.flag_changes[..before].last().map(|&(_, flags)| flags).unwrap_or_default()
     }
 
-    /// Of a module's operators, only those that it exports outlast its file.
-    fn leave_module(&mut self, clauses: &[SourceClause], mut outside: Operators) -> Vec<Change> {
-        let Some(header) = clauses.iter().find(|clause| is_module_header(&clause.tree)) else {
-            return Vec::new();
-        };
-        header.operator_changes.iter().for_each(|change| outside.set(change.name, change.operator));
-        let restoration = |change: &Change| {
-            let before = outside.get(change.name, change.operator.specifier.fixity());
-            Change {
-                operator: before.unwrap_or(Operator { priority: 0, ..change.operator }),
-                ..*change
-            }
-        };
-        let restorations =
-            clauses.iter().flat_map(|clause| &clause.operator_changes).map(restoration).collect();
-        self.operators = outside;
-        restorations
+    /// Whether a clause is loaded, by the conditionals around it.
+    pub fn taken(&self, clause: Span) -> Truth {
+        self.conditional.get(&clause).copied().unwrap_or(Truth::ALWAYS)
     }
 
-    /// Applies the operators that a clause of `file` brings in, if it is a directive.
-    pub fn obey(
-        &mut self,
-        tree: &Tree,
-        file: &Path,
-        read_file: ReadFile<'_>,
-        atoms: &mut Atoms,
-    ) -> Vec<Change> {
+    pub(super) fn note_declared(&mut self, changes: &[Change]) {
+        let declared = changes.iter().filter(|change| change.certainty != Certainty::Restored);
+        self.redeclared.extend(declared.map(|it| (it.name, it.operator.specifier.fixity())));
+    }
+
+    /// Applies the operators that a goal brings in. It is given as a directive of `file`.
+    pub fn obey(&mut self, tree: &Tree, file: &Path, read_file: ReadFile<'_>, atoms: &mut Atoms) {
         let Self { operators, diagnostics, used_sources, .. } = self;
-        let mut finder = Finder {
-            read_file,
-            operators,
-            atoms,
-            diagnostics,
-            used_sources,
-            visited: vec![file.into()],
-        };
-        let changes = finder.changes(tree, file);
-        self.loaded.extend(finder.visited.drain(1..));
-        for change in &changes {
-            self.operators.set(change.name, change.operator);
-            self.redeclared.insert((change.name, change.operator.specifier.fixity()));
-        }
-        changes
+        let visited = Vec::new();
+        let mut finder = Finder { read_file, operators, atoms, diagnostics, used_sources, visited };
+        let changes = finder.changes_of_goal(tree, file);
+        self.loaded.append(&mut finder.visited);
+        changes.iter().for_each(|change| self.operators.set(change.name, change.operator));
+        self.note_declared(&changes);
     }
+}
 
-    fn clauses(
-        &mut self,
-        file: &SourceFile,
-        dialect: Dialect,
-        read_file: ReadFile<'_>,
-        atoms: &mut Atoms,
-    ) -> Vec<SourceClause> {
-        const DECLARING: [Atom; 6] = [
-            Atom::GREATER,
-            Atom::INTRO,
-            Atom::DEFINE,
-            Atom::FIN_DOM,
-            Atom::BOOL,
-            Atom::EXTENSIONAL,
-        ];
-        let mut reader = Reader::of_file(&file.text, file.start, dialect);
-        let mut clauses = Vec::new();
-        while let Some(clause) = reader.next_clause(&self.operators, atoms) {
-            let tree = match clause {
-                Ok(tree) if tree.atom(tree.root()) == Some(Atom::END_OF_FILE) => break,
-                Ok(tree) => tree,
-                Err(error) => {
-                    if reader.may_have(&DECLARING, &error, atoms) {
-                        self.doubtful.extend(reader.last_names());
-                    }
-                    self.diagnostics.push((*error).into());
-                    continue;
-                }
-            };
-            if dialect == Dialect::Profit
-                && let Some(extensions) = Extensions::switched_on_by(&tree, atoms)
-            {
-                self.operators = extensions.operators(std::mem::take(&mut self.operators), atoms);
-            }
-            let operator_changes = self.obey(&tree, &file.path, read_file, atoms);
-            clauses.push(SourceClause { tree, span: reader.last_span(), operator_changes });
+/// The operators of an extension end with its file.
+fn leave_extensions(
+    extensions: Extensions,
+    operators: &mut Operators,
+    outside: &Operators,
+    atoms: &mut Atoms,
+) {
+    for (name, own) in extensions.operators(Operators::default(), atoms).all() {
+        let fixity = own.specifier.fixity();
+        if operators.get(name, fixity) == Some(own) {
+            let before = outside.get(name, fixity);
+            operators.set(name, before.unwrap_or(Operator { priority: 0, ..own }));
         }
-        clauses
     }
+}
+
+/// Of a module's operators, only those that it exports or declares in `user` outlast its file.
+fn leave_module(clauses: &[SourceClause], syntax: &mut Syntax, outside: Syntax) -> Vec<Change> {
+    *syntax = outside;
+    let before = syntax.operators.clone();
+    for clause in clauses {
+        for change in &clause.operator_changes {
+            match change.certainty {
+                _ if change.reach == Reach::ThisFile => {}
+                Certainty::Restored => syntax.apply(&change.restored(&before), clause.span),
+                _ => syntax.apply(change, clause.span),
+            }
+        }
+    }
+    let changes = clauses.iter().flat_map(|clause| &clause.operator_changes);
+    changes.map(|change| change.restored(&syntax.operators)).collect()
 }

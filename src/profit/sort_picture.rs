@@ -48,9 +48,15 @@ impl Program {
         let (signature, name) = (&self.signature, |atom| self.atoms.name(atom));
         let line = |&id: &FeatureId| {
             let value = match signature.feature(id).restriction {
-                Restriction::Top => "top",
-                Restriction::Sort(sort) => name(signature.sort(sort).name),
-                Restriction::Domain(domain) => name(signature.domain(domain).name),
+                Restriction::Top => "top".into(),
+                Restriction::Sort(sort) => {
+                    let conjuncts = signature.conjuncts(sort).into_iter();
+                    conjuncts
+                        .map(|it| name(signature.sort(it).name))
+                        .collect::<Vec<_>>()
+                        .join(" & ")
+                }
+                Restriction::Domain(domain) => name(signature.domain(domain).name).into(),
             };
             format!("{}: {value}", name(signature.feature(id).name))
         };

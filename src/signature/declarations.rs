@@ -1,6 +1,6 @@
 //! What a front end hands over, unchecked and in source order.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Element;
 use super::lattice::Pattern;
@@ -37,6 +37,8 @@ pub struct DomainDeclaration {
 pub struct Declarations {
     pub subsorts: Vec<Subsorts>,
     pub introductions: Vec<(Name, Vec<FeatureDeclaration>)>,
+    /// All the conjuncts of each restriction that has several, by the place of its feature's name.
+    pub conjoined_restrictions: FxHashMap<Span, Vec<Name>>,
     pub extensional: Vec<Name>,
     pub domains: Vec<DomainDeclaration>,
     /// The names that were written as integers.

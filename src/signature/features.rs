@@ -24,7 +24,7 @@ impl Builder<'_> {
                     Diagnostic::error(name.span, message).related(first, "first declared here"),
                 );
             }
-            features.iter().for_each(|feature| self.introduce(feature, sort));
+            features.iter().for_each(|feature| self.introduce(feature, sort, declarations));
         }
         let shared = self.signature.features_by_name.values().filter(|ids| {
             ids.len() > 1
@@ -36,10 +36,12 @@ impl Builder<'_> {
         self.diagnostics.extend(warnings);
     }
 
-    fn introduce(&mut self, declaration: &FeatureDeclaration, sort: SortId) {
+    fn introduce(&mut self, declaration: &FeatureDeclaration, sort: SortId, all: &Declarations) {
         let Name { atom: name, span } = declaration.name;
-        let restriction =
-            declaration.restriction.map_or(Restriction::Top, |name| self.restriction(name));
+        let restriction = match all.conjoined_restrictions.get(&span) {
+            Some(conjuncts) => self.conjunction(conjuncts),
+            None => declaration.restriction.map_or(Restriction::Top, |name| self.restriction(name)),
+        };
         let signature = &self.signature;
         let related = (signature.features_named(name).iter().map(|&id| signature.feature(id)))
             .find(|other| {
@@ -66,7 +68,7 @@ impl Builder<'_> {
         self.signature.features_by_name.entry(name).or_default().push(id);
     }
 
-    fn restriction(&mut self, name: Name) -> Restriction {
+    pub(super) fn restriction(&mut self, name: Name) -> Restriction {
         match (self.signature.sort_named(name.atom), self.signature.domain_named(name.atom)) {
             (Some(sort), _) if !self.signature.sort(sort).is_faulty => {
                 return Restriction::Sort(sort);

@@ -3,6 +3,7 @@
 //! A signature is consistent even when its declarations were not: what was faulty is left out or
 //! marked, so that the clauses can still be checked.
 
+mod conjunctions;
 mod declarations;
 mod domains;
 mod encoding;
@@ -81,6 +82,8 @@ pub struct Signature {
     /// Some declaration had an error, so a path may be missing.
     pub is_incomplete: bool,
     pub allowance: Allowance,
+    /// Their numbers follow those of `sorts`.
+    conjunctions: Vec<Sort>,
     sort_by_name: FxHashMap<Atom, SortId>,
     features_by_name: FxHashMap<Atom, Vec<FeatureId>>,
     domain_by_name: FxHashMap<Atom, DomainId>,
@@ -127,7 +130,8 @@ impl Signature {
     }
 
     pub fn sort(&self, id: SortId) -> &Sort {
-        &self.sorts[id.0 as usize]
+        let index = id.0 as usize;
+        self.sorts.get(index).unwrap_or_else(|| &self.conjunctions[index - self.sorts.len()])
     }
 
     fn sort_mut(&mut self, id: SortId) -> &mut Sort {
@@ -164,7 +168,11 @@ impl Signature {
     }
 
     pub fn subsumes(&self, general: SortId, specific: SortId) -> bool {
-        self.sort(specific).ancestry.contains(&general)
+        let is_above = |sort: &SortId| self.sort(specific).ancestry.contains(sort);
+        match general.0 as usize >= self.sorts.len() {
+            true => self.sort(general).ancestry.iter().all(is_above),
+            false => is_above(&general),
+        }
     }
 
     /// Whether one term can be of both sorts.

@@ -1,18 +1,29 @@
 //! What both front ends need of source files: their clauses, and the operators that they bring in.
 
+mod calls;
+mod conditionals;
+mod file_reader;
+mod files;
+mod finder;
 mod imports;
+mod libraries;
 mod omission;
 mod operators;
 mod silencing;
 mod singletons;
+mod truth;
 
 use std::path::{Path, PathBuf};
 
-pub use imports::{Finder, has_extension, is_module_header, named_path};
+pub use file_reader::FileReader;
+pub use files::{has_extension, named_path};
+pub use finder::Finder;
+pub use imports::{Loader, is_module_header};
 pub use omission::{Faults, Remainder, leave_out_faulty};
-pub use operators::Change;
+pub use operators::{Certainty, Change, Reach, Syntax};
 pub use silencing::Silencing;
 pub use singletons::{SingletonCheck, singleton_warnings};
+pub use truth::Truth;
 
 use crate::limits::Limits;
 use crate::syntax::{Span, Tree};

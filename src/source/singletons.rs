@@ -54,7 +54,9 @@ pub fn singleton_warnings(
     atoms: &Atoms,
     mut is_exempt: impl FnMut(NodeId) -> bool,
 ) -> Vec<Diagnostic> {
-    if tree.variables.iter().all(Option::is_none) {
+    // The tree lacks the variables inside a quasi quotation.
+    let is_partial = || tree.ids().any(|id| tree.atom(id) == Some(Atom::QUASI_QUOTATION));
+    if tree.variables.iter().all(Option::is_none) || is_partial() {
         return Vec::new();
     }
     let all = named_variables(tree, atoms);

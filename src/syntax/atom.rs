@@ -8,12 +8,17 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Atom(pub u32);
 
-/// Gives every table the same first entries, so that code can match on them.
+/// Gives every table the same first entries, so that code can match on them. Those after the
+/// semicolon cannot be interned, so each differs from the atom that is spelt like it.
 macro_rules! well_known {
-    ($($constant:ident $text:literal)*) => {
+    ($($constant:ident $text:literal)*; $($(#[$meaning:meta])* $reserved:ident $spelling:literal)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Position { $($constant),* }
-        impl Atom { $(pub const $constant: Atom = Atom(Position::$constant as u32);)* }
+        enum Position { $($constant,)* $($reserved,)* }
+        impl Atom {
+            $(pub const $constant: Atom = Atom(Position::$constant as u32);)*
+            $($(#[$meaning])* pub const $reserved: Atom = Atom(Position::$reserved as u32);)*
+        }
+        const RESERVED: &[&str] = &[$($spelling),*];
         const WELL_KNOWN: &[&str] = &[$($text),*];
     };
 }
@@ -31,6 +36,7 @@ well_known! {
     NUMBERED_VARIABLE "$VAR" END_OF_FILE "end_of_file" ERROR "error" USER "user" SYSTEM "system"
     OP "op" MODULE "module" LIBRARY "library" INITIALIZATION "initialization"
     DISCONTIGUOUS "discontiguous" MULTIFILE "multifile"
+    TERM_EXPANSION "term_expansion" GOAL_EXPANSION "goal_expansion"
     BOXED_FLOAT "$float" BOXED_POSITIVE "$positive" BOXED_NEGATIVE "$negative"
     TOP "top" AND "&" OR "or" AT "@" TILDE "~" SEARCH ">>>" QUOTE "`" HALF_QUOTE "``"
     CARET2 "^^" DEFINE ":=" INTRO "intro" FIN_DOM "fin_dom" BOOL "bool"
@@ -39,7 +45,28 @@ well_known! {
     ENTRY "--->" EMPTY "empty" RULE "rule" RULE_ARROW "===>" LEX_RULE "lex_rule" REWRITE "**>"
     MORPHS "morphs" BECOMES "becomes" WHEN "when" SEMANTICS "semantics" PROLOG "prolog"
     CAT "cat" CATS "cats" SEM_HEAD "sem_head" SEM_GOAL "sem_goal" SAME_TOKEN "=@"
-    A_TERM "a_" ENCODED_A_TERM "$a_" HD "hd" TL "tl" E_LIST "e_list" NE_LIST "ne_list"
+    A_TERM "a_" ENCODED_A_TERM "$a_" HD "hd" TL "tl" E_LIST "e_list" NE_LIST "ne_list";
+    /// `'[]'`, which SWI-Prolog tells from the empty list.
+    QUOTED_NIL "[]"
+    /// The functor of `'.'(A, B)`, which is no list in SWI-Prolog.
+    QUOTED_DOT "."
+    /// In single quotes, ProFIT's two quotes are plain functors.
+    QUOTED_QUOTE "`" QUOTED_HALF_QUOTE "``"
+    /// The arguments are the tag, and then each key and its value.
+    DICT "{}"
+    /// `Dict.key`.
+    DICT_CALL "."
+    /// `f()`, with `f` as its argument.
+    NO_ARGUMENTS "()"
+    /// A constant such as `1r3`. The names of the arguments spell it.
+    VERBATIM "verbatim"
+    /// Stands for `{|Syntax||Text|}`, which a tree does not hold.
+    QUASI_QUOTATION "{||||}"
+}
+
+impl Atom {
+    /// The predicates through which a program changes its own clauses as they are loaded.
+    pub const EXPANSION_HOOKS: [Self; 2] = [Self::TERM_EXPANSION, Self::GOAL_EXPANSION];
 }
 
 /// The names that have been seen, each stored once.
@@ -63,6 +90,7 @@ impl Default for Atoms {
         for name in WELL_KNOWN {
             atoms.intern(name);
         }
+        atoms.names.extend(RESERVED.iter().map(|&name| name.into()));
         atoms
     }
 }

@@ -8,16 +8,30 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::{Atom, Atoms, Dialect, Encoding, TokenKind, lex};
 
 /// How our own output begins if it is not ASCII. SWI-Prolog reads a file by the locale unless it
-/// is told, and GNU Prolog has no such directive.
-pub const UTF8_HEADING: &str =
+/// is told, and Scryer Prolog refuses a file with any directive outside the standard, `if/1` too.
+/// Comments nest only in SWI-Prolog, so to the others these lines are two comments.
+pub const UTF8_HEADING: &str = "/* UTF-8. SWI-Prolog nests comments, so it alone reads the next line: /* */\n\
+                                % */ :- encoding(utf8).\n";
+
+/// The heading of outputs that users have kept.
+const FORMER_HEADING: &str =
     ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n";
+
+/// An output with [`UTF8_HEADING`] in the place of the former one.
+pub fn with_current_heading(output: &str) -> Cow<'_, str> {
+    output
+        .strip_prefix(FORMER_HEADING)
+        .map_or(output.into(), |rest| format!("{UTF8_HEADING}{rest}").into())
+}
 
 /// The one way in for source files and sentence files. Lines end in `\n`, and accents are composed.
 ///
 /// A byte-order mark or [`UTF8_HEADING`] decides the encoding. Without one `chosen` does, and
 /// without that the file's `encoding/1` directives.
 pub fn decode(bytes: Vec<u8>, chosen: Option<Encoding>) -> String {
-    let chosen = chosen.filter(|_| !bytes.starts_with(UTF8_HEADING.as_bytes()));
+    let has_heading =
+        [UTF8_HEADING, FORMER_HEADING].iter().any(|it| bytes.starts_with(it.as_bytes()));
+    let chosen = chosen.filter(|_| !has_heading);
     let mut text = match (Encoding::marked(&bytes), chosen) {
         (Some((marked, length)), _) => composed(&marked.text_of(&bytes[length..])).into_owned(),
         _ if bytes.is_ascii() && chosen.is_none_or(Encoding::extends_ascii) => {

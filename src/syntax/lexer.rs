@@ -3,7 +3,10 @@
 use pest::Parser;
 
 use super::encoding::UNDECODABLE;
-use super::{Atom, Atoms, Dialect, Number, Span, composed, literal, strays};
+use super::{
+    Atom, Atoms, BackQuotes, Dialect, Number, ReaderFlags, Span, comments, composed, literal,
+    strays,
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/tokens.pest"]
@@ -19,7 +22,13 @@ pub enum TokenKind {
     Variable(Option<Atom>),
     Number(Number),
     Text(Atom),
+    /// Back-quoted text, as a list of codes.
     Codes(Atom),
+    /// The same as a list of characters.
+    Characters(Vec<Atom>),
+    /// A constant that only SWI-Prolog has, as it is spelt.
+    Verbatim(Atom),
+    QuasiQuotation,
     Punctuation(u8),
     End,
     EndOfInput,
@@ -65,25 +74,49 @@ impl Scanned {
     }
 }
 
-/// The tokens up to the first full stop.
-pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Scanned> {
-    let rule = match dialect {
+/// All that decides where tokens end, and what they stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Lexis {
+    pub dialect: Dialect,
+    pub flags: ReaderFlags,
+    /// Back quotes are ProFIT's operators, and enclose no text.
+    pub has_quote_operators: bool,
+}
+
+impl Lexis {
+    pub fn of(dialect: Dialect) -> Self {
+        let has_quote_operators = dialect == Dialect::Profit;
+        Self { dialect, flags: ReaderFlags::default(), has_quote_operators }
+    }
+}
+
+/// The tokens up to the first full stop. Of the flags, `lacks_escapes` is the caller's to apply.
+pub(super) fn scan(text: &str, lexis: Lexis) -> Vec<Scanned> {
+    let rule = match lexis.dialect {
+        _ if lexis.has_quote_operators => Rule::profit_clause,
         Dialect::Iso => Rule::iso_clause,
-        Dialect::Lenient | Dialect::Ale => Rule::lenient_clause,
-        Dialect::Profit => Rule::profit_clause,
+        Dialect::Swi => Rule::swi_clause,
+        Dialect::Lenient | Dialect::Ale | Dialect::Profit => Rule::lenient_clause,
     };
-    let clause = Grammar::parse(rule, text).ok().and_then(|mut found| found.next());
-    let Some(pairs) = clause.map(|clause| clause.into_inner()) else { return Vec::new() };
-    let mut tokens = Vec::with_capacity(pairs.len());
-    for pair in pairs {
-        let (rule, span) = (pair.as_rule(), pair.as_span());
-        if rule != Rule::comment {
-            let (found, end) = (span.as_str().trim_ascii_start(), span.end() as u32);
-            tokens.push(Scanned {
-                rule: finer_rule(rule, found),
-                start: end - found.len() as u32,
-                end,
-            });
+    let (mut tokens, mut resumption) = (Vec::new(), Some(0));
+    while let Some(start) = resumption.take() {
+        let clause = Grammar::parse(rule, &text[start..]).ok().and_then(|mut found| found.next());
+        let Some(pairs) = clause.map(|clause| clause.into_inner()) else { break };
+        tokens.reserve(pairs.len());
+        for pair in pairs {
+            let (rule, span) = (pair.as_rule(), pair.as_span());
+            let (found, end) = (span.as_str().trim_ascii_start(), start + span.end());
+            if rule != Rule::comment {
+                let (start, end) = ((end - found.len()) as u32, end as u32);
+                tokens.push(Scanned { rule: finer_rule(rule, found), start, end });
+            } else if lexis.dialect != Dialect::Iso
+                && found.strip_prefix("/*").is_some_and(|inside| inside.contains("/*"))
+                && let Some(length) = comments::nested_length(&text[end - found.len()..])
+            {
+                // pest ended the comment too early, and all that it found after it is void.
+                resumption = Some(end - found.len() + length);
+                break;
+            }
         }
     }
     tokens
@@ -91,14 +124,15 @@ pub(super) fn scan(text: &str, dialect: Dialect) -> Vec<Scanned> {
 
 /// Spans count from `offset`.
 pub fn lex(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
-    evaluate(&scan(text, dialect), text, offset, dialect, atoms)
+    let lexis = Lexis::of(dialect);
+    evaluate(&scan(text, lexis), text, offset, lexis, atoms)
 }
 
 pub(super) fn evaluate(
     scanned: &[Scanned],
     text: &str,
     offset: u32,
-    dialect: Dialect,
+    lexis: Lexis,
     atoms: &mut Atoms,
 ) -> Lexed {
     let tokens = Vec::with_capacity(scanned.len() + 1);
@@ -118,12 +152,15 @@ pub(super) fn evaluate(
             lexed.open_quote.get_or_insert(Span { start: span.start, end: span.start + 1 });
         }
         let kind = match found.is_ascii() {
-            true => token_kind(rule, found, dialect, atoms),
-            false => foreign_token_kind(rule, found, dialect, atoms),
+            true => token_kind(rule, found, lexis, atoms),
+            false => foreign_token_kind(rule, found, lexis, atoms),
         };
         let kind = kind.unwrap_or_else(|message| TokenKind::Invalid(message.into()));
         lexed.tokens.push(Token { kind, span, adjacent: start == previous_end });
         previous_end = end;
+    }
+    if lexis.flags != ReaderFlags::default() {
+        apply_flags(&mut lexed.tokens, lexis.flags, atoms);
     }
     if lexed.is_unfinished() {
         let end = offset + previous_end;
@@ -133,6 +170,38 @@ pub(super) fn evaluate(
         lexed.length = previous_end as usize;
     }
     lexed
+}
+
+/// Turns variables into names, and fractions into numbers, where a flag says so.
+#[cold]
+fn apply_flags(tokens: &mut Vec<Token>, flags: ReaderFlags, atoms: &mut Atoms) {
+    let mut index = 0;
+    while index < tokens.len() {
+        let adjacent = |distance: usize| {
+            tokens.get(index + distance).filter(|token| token.adjacent).map(|token| &token.kind)
+        };
+        match (&tokens[index].kind, adjacent(1), adjacent(2)) {
+            (&TokenKind::Variable(Some(atom)), next, _)
+                if (flags.has_variable_prefix && !atoms.name(atom).starts_with('_'))
+                    || (flags.has_capital_functors
+                        && next == Some(&TokenKind::Punctuation(b'('))) =>
+            {
+                tokens[index].kind = TokenKind::Name { atom, quoted: false }
+            }
+            (
+                TokenKind::Number(numerator @ (Number::Int(_) | Number::Big(_))),
+                Some(TokenKind::Name { atom: Atom::SLASH, .. }),
+                Some(TokenKind::Number(denominator @ (Number::Int(1..) | Number::Big(_)))),
+            ) if flags.has_natural_rationals => {
+                let spelling = atoms.intern(&format!("{numerator}/{denominator}"));
+                tokens[index].kind = TokenKind::Verbatim(spelling);
+                tokens[index].span.end = tokens[index + 2].span.end;
+                tokens.drain(index + 1..=index + 2);
+            }
+            _ => {}
+        }
+        index += 1;
+    }
 }
 
 /// Tells apart what `plain` matches. That leaves it the punctuation.
@@ -151,34 +220,51 @@ fn finer_rule(rule: Rule, text: &str) -> Rule {
 fn foreign_token_kind(
     rule: Rule,
     text: &str,
-    dialect: Dialect,
+    lexis: Lexis,
     atoms: &mut Atoms,
 ) -> Result<TokenKind, String> {
     if rule != Rule::unclosed_comment && text.contains(UNDECODABLE) {
         return Err(strays::UNDECODABLE_BYTES.into());
     }
     match rule {
-        Rule::stray | Rule::character => token_kind(rule, text, dialect, atoms),
-        _ => token_kind(rule, &composed(text), dialect, atoms),
+        Rule::stray | Rule::character => token_kind(rule, text, lexis, atoms),
+        _ => token_kind(rule, &composed(text), lexis, atoms),
     }
 }
 
 fn token_kind(
     rule: Rule,
     text: &str,
-    dialect: Dialect,
+    lexis: Lexis,
     atoms: &mut Atoms,
 ) -> Result<TokenKind, String> {
     let mut unquote = |quote: char| {
-        literal::unquote(&text[1..text.len() - 1], quote, dialect).map(|text| atoms.intern(&text))
+        literal::unquote(&text[1..text.len() - 1], quote, lexis).map(|text| atoms.intern(&text))
     };
     Ok(match rule {
         Rule::quoted => TokenKind::Name { atom: unquote('\'')?, quoted: true },
         Rule::double_quoted => TokenKind::Text(unquote('"')?),
-        Rule::back_quoted if dialect == Dialect::Iso => {
+        Rule::back_quoted if lexis.dialect == Dialect::Iso => {
             return Err("back-quoted text is not a term".into());
         }
-        Rule::back_quoted => TokenKind::Codes(unquote('`')?),
+        Rule::back_quoted => match lexis.flags.back_quotes {
+            BackQuotes::Codes => TokenKind::Codes(unquote('`')?),
+            BackQuotes::Chars => {
+                let characters = unquote('`').map(|text| atoms.shared_name(text))?;
+                let name = |character: char| atoms.intern(&character.to_string());
+                TokenKind::Characters(characters.chars().map(name).collect())
+            }
+            BackQuotes::String => {
+                swi_only(TokenKind::Verbatim(atoms.intern(text)), "strings", lexis)?
+            }
+        },
+        Rule::special => {
+            let spelling = TokenKind::Verbatim(atoms.intern(text));
+            swi_only(spelling, "rational numbers, infinity and NaN", lexis)?
+        }
+        Rule::plain if text.len() > 1 => {
+            swi_only(TokenKind::QuasiQuotation, "quasi quotations", lexis)?
+        }
         Rule::name | Rule::symbols | Rule::quote_operator => {
             TokenKind::Name { atom: atoms.intern(text), quoted: false }
         }
@@ -187,15 +273,27 @@ fn token_kind(
         Rule::end => TokenKind::End,
         Rule::unclosed_comment => return Err("this comment is never closed".into()),
         Rule::stray => return Err(strays::complaint(text)),
-        _ => TokenKind::Number(number(rule, text, dialect)?),
+        _ => TokenKind::Number(number(rule, text, lexis)?),
     })
 }
 
-fn number(rule: Rule, text: &str, dialect: Dialect) -> Result<Number, String> {
+fn swi_only(token: TokenKind, what: &str, lexis: Lexis) -> Result<TokenKind, String> {
+    match lexis.dialect.has_swi_terms() {
+        true => Ok(token),
+        false => Err(only_for_swi(what)),
+    }
+}
+
+/// Why the engine and ALE refuse a kind of term.
+pub(super) fn only_for_swi(what: &str) -> String {
+    format!("{what} are only for ProFIT and Prolog programs that run on SWI-Prolog")
+}
+
+fn number(rule: Rule, text: &str, lexis: Lexis) -> Result<Number, String> {
     match rule {
-        Rule::character | Rule::lone_quote => literal::character(&text[2..], dialect),
+        Rule::character | Rule::lone_quote => literal::character(&text[2..], lexis),
         Rule::float | Rule::bare_exponent => literal::float(text),
-        Rule::based => match &text[..2] {
+        Rule::based | Rule::grouped_based | Rule::spaced_based => match &text[..2] {
             "0x" => literal::integer(&text[2..], 16),
             "0o" => literal::integer(&text[2..], 8),
             _ => literal::integer(&text[2..], 2),
@@ -204,7 +302,6 @@ fn number(rule: Rule, text: &str, dialect: Dialect) -> Result<Number, String> {
             let (radix, digits) = text.split_once('\'').unwrap_or_default();
             literal::integer(digits, radix.parse().unwrap_or(0))
         }
-        Rule::grouped => literal::integer(&text.replace('_', ""), 10),
         _ => literal::integer(text, 10),
     }
 }

@@ -5,12 +5,18 @@ use std::str::Chars;
 
 use num_bigint::BigInt;
 
+use super::lexer::Lexis;
 use super::{Dialect, Number};
 
 pub fn integer(digits: &str, radix: u32) -> Result<Number, String> {
     if !(2..=36).contains(&radix) {
         return Err(format!("{radix} is not a radix from 2 to 36"));
     }
+    // Digits may stand in groups.
+    let digits = match digits.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        true => digits,
+        false => &digits.replace(|it: char| !it.is_ascii_alphanumeric(), ""),
+    };
     i64::from_str_radix(digits, radix)
         .map(Number::Int)
         .ok()
@@ -26,20 +32,20 @@ pub fn float(text: &str) -> Result<Number, String> {
 }
 
 /// The code that follows `0'`.
-pub fn character(body: &str, dialect: Dialect) -> Result<Number, String> {
-    match unquote(body, '\'', dialect)?.chars().next() {
+pub fn character(body: &str, lexis: Lexis) -> Result<Number, String> {
+    match unquote(body, '\'', lexis)?.chars().next() {
         Some(character) => Ok(Number::Int(character as i64)),
         None => Err(format!("`{body}` is not a character")),
     }
 }
 
 /// The text that `body`, found between two `quote` characters, stands for.
-pub fn unquote(body: &str, quote: char, dialect: Dialect) -> Result<String, String> {
+pub fn unquote(body: &str, quote: char, lexis: Lexis) -> Result<String, String> {
     let mut text = String::with_capacity(body.len());
     let mut rest = body.chars().peekable();
     while let Some(character) = rest.next() {
-        if character == '\\' {
-            text.extend(escape(&mut rest, dialect)?);
+        if character == '\\' && !lexis.flags.lacks_escapes {
+            text.extend(escape(&mut rest, lexis.dialect)?);
         } else {
             if character == quote {
                 rest.next();
@@ -73,7 +79,12 @@ fn escape(rest: &mut Peekable<Chars<'_>>, dialect: Dialect) -> Result<Option<cha
         'v' => '\x0b',
         '\\' | '\'' | '"' | '`' => letter,
         'x' => closed_code(rest, 16, lenient)?,
-        '\n' => return Ok(None),
+        '\n' => {
+            // SWI-Prolog passes over the next line's indentation, too.
+            let is_indentation = |next: &char| matches!(next, ' ' | '\t');
+            while dialect == Dialect::Swi && rest.next_if(is_indentation).is_some() {}
+            return Ok(None);
+        }
         '\r' => {
             rest.next_if_eq(&'\n');
             return Ok(None);

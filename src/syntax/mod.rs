@@ -3,9 +3,11 @@
 //! Nothing here recurses on the depth of a term.
 
 mod atom;
+mod comments;
 mod decoding;
 mod encoding;
 mod error;
+mod flags;
 mod lexer;
 mod literal;
 mod number;
@@ -13,6 +15,7 @@ mod operators;
 mod outline;
 mod parser;
 mod read_ahead;
+mod slips;
 mod spelling;
 mod strays;
 mod tree;
@@ -24,15 +27,17 @@ mod tests;
 pub use atom::{Atom, Atoms};
 pub use decoding::{
     UTF8_HEADING, composed, decode, decode_unless_utf8, marked_as_utf8, script_line_length,
-    with_true_encoding_directives,
+    with_current_heading, with_true_encoding_directives,
 };
 pub use encoding::Encoding;
 pub use error::SyntaxError;
+pub use flags::{BackQuotes, FlagSetting, ReaderFlags};
 pub use lexer::{Lexed, TokenKind, lex, parse_number};
 pub use number::Number;
 pub use operators::{Fixity, Operator, OperatorError, Operators, Rows, Specifier};
 pub use outline::outline;
 pub use parser::{Reader, read_single_term};
+pub use slips::name_hint;
 pub use spelling::{quote_if_needed, quote_portably};
 pub use strays::undecodable_bytes;
 pub use tree::{Kind, NodeId, Notation, Span, Tree};
@@ -45,9 +50,18 @@ pub enum Dialect {
     Iso,
     /// The standard's, and what SWI-Prolog adds to it without changing a reading.
     Lenient,
-    /// As `Lenient`, but back quotes are operators and `- 1` is a compound term.
+    /// All of SWI-Prolog's, with the terms that no other Prolog has. `- 1` is a compound term.
+    Swi,
+    /// As `Swi`, but back quotes are operators wherever that makes sense.
     Profit,
     /// As `Lenient`, but `cat>` and its kin take a whole description, and a word that is a prefix
     /// operator may name a type, a feature or an entry.
     Ale,
+}
+
+impl Dialect {
+    /// Dicts, rationals, `f()` and the like, which can be passed on but not run.
+    fn has_swi_terms(self) -> bool {
+        matches!(self, Self::Swi | Self::Profit)
+    }
 }

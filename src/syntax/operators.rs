@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Atom, Atoms};
+use super::{Atom, Atoms, ReaderFlags};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fixity {
@@ -78,6 +78,8 @@ struct Entry {
 #[derive(Clone, Debug, Default)]
 pub struct Operators {
     entries: FxHashMap<Atom, Entry>,
+    /// They reach as far as operators do: to the end of a module, or of the program.
+    pub flags: ReaderFlags,
 }
 
 /// Priorities, specifiers, and names separated by spaces.

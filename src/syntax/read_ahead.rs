@@ -5,8 +5,7 @@
 
 use std::sync::mpsc::{Receiver, channel};
 
-use super::Dialect;
-use super::lexer::{Scanned, scan};
+use super::lexer::{Lexis, Scanned, scan};
 
 const SHORTEST_TEXT: usize = 16 << 10;
 
@@ -18,7 +17,7 @@ pub struct ReadAhead {
 }
 
 impl ReadAhead {
-    pub fn start(text: &str, dialect: Dialect) -> Option<Self> {
+    pub fn start(text: &str, lexis: Lexis) -> Option<Self> {
         // Scanning is twice the work of parsing, so the reader scans the first quarter itself.
         let guess = (text.len() >= SHORTEST_TEXT).then_some(text.len() / 4)?;
         let stop =
@@ -28,7 +27,7 @@ impl ReadAhead {
         let work = move || {
             let mut position = 0;
             loop {
-                let tokens = scan(&rest[position..], dialect);
+                let tokens = scan(&rest[position..], lexis);
                 let Some(length) = tokens.last().and_then(Scanned::end_of_clause) else { return };
                 if sender.send((start + position, tokens)).is_err() {
                     return;

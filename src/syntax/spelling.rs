@@ -51,6 +51,11 @@ pub(super) fn quote(text: &str, mark: char) -> String {
     quoted
 }
 
+/// For a reader whose flag `character_escapes` is off.
+pub(super) fn quote_without_escapes(text: &str, mark: char) -> String {
+    format!("{mark}{}{mark}", text.replace(mark, &format!("{mark}{mark}")))
+}
+
 /// The name as `writeq/1` writes it.
 pub fn quote_if_needed(name: &str) -> Cow<'_, str> {
     if needs_quotes(name) { quote(name, '\'').into() } else { name.into() }

@@ -1,11 +1,11 @@
 //! The order of clauses in a file.
 //!
 //! SWI-Prolog warns of a predicate whose clauses are not together, and GNU Prolog drops the later
-//! ones. So they are brought together, and declared discontiguous where a directive, which may
-//! depend on what has been loaded, stands between them.
+//! ones. So they are brought together where that is safe, and declared discontiguous elsewhere.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::gathering::{gather, scattered};
 use super::{Clause, Form, Predicate, Printer, unqualified};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Span, Tree, UTF8_HEADING, quote_portably};
 
@@ -29,10 +29,17 @@ pub struct Piece {
     pub text: String,
     pub source: Span,
     /// `None` for a directive.
-    predicate: Option<Predicate>,
+    pub(super) predicate: Option<Predicate>,
+    /// An empty line stands between two pieces that differ in this.
+    paragraph: Option<Predicate>,
     /// The predicates that a directive allows to be scattered, and whether over several files.
-    scatters: Vec<(Predicate, bool)>,
+    pub(super) scatters: Vec<(Predicate, bool)>,
     pub is_module_header: bool,
+    pub(super) declared_module: Option<Atom>,
+    /// From here on, a hook may see the clauses as they are loaded.
+    pub may_bring_hook: bool,
+    /// Loading it may do more than add a clause to its predicate.
+    pub(super) is_opaque: bool,
     pub loading: Loading,
     /// 1 for `:- if`, and -1 for `:- endif`.
     nesting: i32,
@@ -48,11 +55,14 @@ pub struct Output {
 impl Piece {
     pub fn new(clause: &Clause, source: Span, printer: &Printer, atoms: &Atoms) -> Self {
         let mut piece = Self::directive(printer.clause(clause, atoms), source);
-        piece.predicate = clause.predicate();
+        (piece.predicate, piece.paragraph) = (clause.predicate(), clause.paragraph());
+        (piece.may_bring_hook, piece.is_opaque) = (clause.names_hook(), clause.is_opaque());
         let Form::Directive(goals) = clause.form else { return piece };
         for goal in clause.tree.chain(goals, Atom::COMMA) {
             match clause.tree.callable(goal) {
-                Some((Atom::MODULE, [_, _, ..])) => piece.is_module_header = true,
+                Some((Atom::MODULE, &[name, _, ..])) => {
+                    (piece.is_module_header, piece.declared_module) = (true, clause.tree.atom(name))
+                }
                 Some((kind @ (Atom::DISCONTIGUOUS | Atom::MULTIFILE), &[indicators])) => {
                     let declared = declared_predicates(&clause.tree, indicators).into_iter();
                     piece
@@ -77,15 +87,20 @@ impl Piece {
             text,
             source,
             predicate: None,
+            paragraph: None,
             scatters: Vec::new(),
             is_module_header: false,
+            declared_module: None,
+            may_bring_hook: false,
+            is_opaque: false,
             loading: Loading::Consulted,
             nesting: 0,
         }
     }
 
     pub fn clauses(predicate: Predicate, text: String) -> Self {
-        Self { predicate: Some(predicate), ..Self::directive(text, Span::default()) }
+        let predicate = Some(predicate);
+        Self { predicate, paragraph: predicate, ..Self::directive(text, Span::default()) }
     }
 
     pub fn deferred(self) -> Self {
@@ -169,37 +184,13 @@ pub fn declare_shared_predicates(files: Vec<Vec<Piece>>, atoms: &Atoms) -> Vec<V
     files.into_iter().map(declared).collect()
 }
 
-/// Moves each clause up to the earlier ones of its predicate, but not past a directive.
-fn gather(pieces: Vec<Piece>, atoms: &Atoms) -> Vec<Piece> {
-    let mut predicates = pieces.iter().filter_map(|piece| piece.predicate);
-    // An expansion hook sees the clauses after it, so their order is part of the program.
-    if predicates
-        .any(|(_, name, _)| matches!(atoms.name(name), "term_expansion" | "goal_expansion"))
-    {
-        return pieces;
+/// Outputs may be loaded in any order, so a hook in one may see all the clauses of the others.
+pub fn share_hooks(files: &mut [Vec<Piece>]) {
+    let has_hook = |pieces: &Vec<Piece>| pieces.iter().any(|piece| piece.may_bring_hook);
+    let with_hooks = files.iter().filter(|pieces| has_hook(pieces)).count();
+    for pieces in files.iter_mut().filter(|pieces| with_hooks > usize::from(has_hook(pieces))) {
+        pieces.iter_mut().for_each(|piece| piece.may_bring_hook = true);
     }
-    let (mut first_places, mut scattered) = (FxHashMap::default(), FxHashSet::default());
-    let mut placed: Vec<(usize, Piece)> = Vec::with_capacity(pieces.len());
-    for (index, piece) in pieces.into_iter().enumerate() {
-        scattered.extend(
-            piece
-                .scatters
-                .iter()
-                .filter(|(_, is_multifile)| !is_multifile)
-                .map(|&(predicate, _)| predicate),
-        );
-        let place = match piece.predicate {
-            Some(predicate) if scattered.contains(&predicate) => index,
-            Some(predicate) => *first_places.entry(predicate).or_insert(index),
-            None => {
-                first_places = FxHashMap::default();
-                index
-            }
-        };
-        placed.push((place, piece));
-    }
-    placed.sort_by_key(|&(place, _)| place);
-    placed.into_iter().map(|(_, piece)| piece).collect()
 }
 
 pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
@@ -208,18 +199,15 @@ pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
     {
         pieces[..=header].rotate_right(1);
     }
-    let pieces = gather(pieces, atoms);
-    let (mut seen, mut scattered) = (FxHashSet::default(), FxHashSet::default());
-    for run in pieces.chunk_by(|a, b| a.predicate == b.predicate) {
-        scattered.extend(run[0].predicate.filter(|&predicate| !seen.insert(predicate)));
-    }
+    let pieces = gather(pieces);
+    let scattered = scattered(&pieces);
     let mut output = Output::default();
     let mut undeclared = pieces.iter().take_while(|piece| piece.text != ENCODING);
     if undeclared.any(|piece| !piece.text.is_ascii()) {
         output.text.push_str(UTF8_HEADING);
     }
     for run in declare(pieces, Atom::DISCONTIGUOUS, scattered, atoms)
-        .chunk_by(|a, b| a.predicate == b.predicate)
+        .chunk_by(|a, b| a.paragraph == b.paragraph)
     {
         if !output.text.is_empty() {
             output.text.push('\n');

@@ -2,7 +2,7 @@
 
 use super::{Clause, Form};
 use crate::syntax::{
-    Atom, Atoms, Fixity, NodeId, Operator, Operators, Specifier, Style, Tree, Writer,
+    Atom, Atoms, Fixity, NodeId, Operator, Operators, ReaderFlags, Specifier, Style, Tree, Writer,
     append_full_stop,
 };
 
@@ -40,8 +40,17 @@ impl Printer {
 
     /// For a definition that may or may not be in force when the output is read.
     pub fn suspect(&mut self, name: Atom, operator: Operator) {
+        // As operators, these are a list or braces after a term, and never the atom.
+        if matches!(name, Atom::NIL | Atom::CURLY) {
+            return;
+        }
         self.declare(name, Operator { priority: 0, ..operator });
         self.possible.set(name, Operator { priority: 700, ..operator });
+    }
+
+    /// For the flags that the output has set at this point.
+    pub fn follow(&mut self, flags: ReaderFlags) {
+        self.reliable.flags = flags;
     }
 
     fn writer<'a>(&'a self, tree: &'a Tree, atoms: &'a Atoms) -> Writer<'a, Tree> {

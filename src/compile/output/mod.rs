@@ -3,12 +3,13 @@
 
 mod arrangement;
 mod extraction;
+mod gathering;
 mod layout;
 mod naming;
 mod occurrences;
 mod runtime_marks;
 
-pub use arrangement::{Loading, Output, Piece, arrange, declare_shared_predicates};
+pub use arrangement::{Loading, Output, Piece, arrange, declare_shared_predicates, share_hooks};
 pub use extraction::Sharing;
 pub use layout::Printer;
 pub use runtime_marks::{RUNTIME_END, RUNTIME_START, without_runtime};
@@ -63,9 +64,53 @@ impl Clause {
     }
 
     fn predicate(&self) -> Option<Predicate> {
+        let (tree, mut module, mut extra) = (&self.tree, None, 0);
+        self.head()?;
+        // A module may qualify the whole clause or its head, and the innermost counts.
+        let (mut term, mut neck) = (self.whole, None);
+        loop {
+            match tree.callable(term)? {
+                (Atom::COLON, &[qualifier, inner]) => {
+                    (module, term) = (tree.atom(qualifier), inner)
+                }
+                (own @ (Atom::NECK | Atom::DCG_ARROW | Atom::SSU_ARROW), &[head, _])
+                    if neck.is_none() =>
+                {
+                    (term, neck) = (head, Some(own));
+                    extra = if own == Atom::DCG_ARROW { 2 } else { 0 };
+                }
+                (Atom::COMMA, &[first, _]) if neck.is_some_and(|it| it != Atom::NECK) => {
+                    term = first
+                }
+                (Atom::NO_ARGUMENTS, &[name]) => term = name,
+                (name, arguments) => return Some((module, name, arguments.len() + extra)),
+            }
+        }
+    }
+
+    /// What the clauses that stand together without an empty line have in common: the outermost
+    /// module, and the functor inside it.
+    fn paragraph(&self) -> Option<Predicate> {
         let (module, head) = unqualified(&self.tree, self.head()?);
         let (name, arguments) = self.tree.callable(head)?;
         Some((module, name, arguments.len() + if self.is_grammar_rule() { 2 } else { 0 }))
+    }
+
+    /// Whether loading it may do more than add a clause to its predicate: it is a list of clauses,
+    /// a directive behind a module, or the definition of a method of dicts.
+    fn is_opaque(&self) -> bool {
+        let is_call = |id: NodeId| matches!(self.tree.callable(id), Some((Atom::DICT_CALL, _)));
+        match self.predicate() {
+            Some((_, Atom::DOT, 2) | (_, Atom::NECK | Atom::QUERY, 1)) => true,
+            Some((_, Atom::DEFINE, 2)) => self.tree.ids().any(is_call),
+            _ => false,
+        }
+    }
+
+    /// Whether it names a hook for expanding clauses, as a goal that asserts one does.
+    fn names_hook(&self) -> bool {
+        let mut names = self.tree.ids().filter_map(|id| self.tree.callable(id));
+        names.any(|(name, _)| Atom::EXPANSION_HOOKS.contains(&name))
     }
 }
 

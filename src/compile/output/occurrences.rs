@@ -169,6 +169,7 @@ impl Clause {
                         occurrences.iter().position(|occurrence| occurrence.node == argument);
                     index.is_some_and(|index| survey.is_fresh(occurrences, index))
                 }
+                Kind::Compound { name: Atom::DICT_CALL, .. } => false,
                 _ => arguments.len() == 1,
             };
             if arguments.iter().any(is_foregone) {

@@ -1,8 +1,11 @@
 //! The comments that set the runtime apart from a program's own clauses.
 
+use crate::syntax::with_current_heading;
+
 pub const RUNTIME_START: &str = "% The runtime.\n";
 pub const RUNTIME_END: &str = "% The end of the runtime.\n";
 
+/// What a golden file keeps of an output. The way to say UTF-8 is ours to change, like the runtime.
 pub fn without_runtime(output: &str) -> String {
     let mut is_inside = false;
     let is_own = |line: &&str| {
@@ -10,5 +13,5 @@ pub fn without_runtime(output: &str) -> String {
         is_inside = (is_inside || *line == RUNTIME_START) && *line != RUNTIME_END;
         !is_inside && !was_inside
     };
-    output.split_inclusive('\n').filter(is_own).collect()
+    with_current_heading(output).split_inclusive('\n').filter(is_own).collect()
 }

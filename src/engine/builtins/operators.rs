@@ -1,4 +1,4 @@
-//! `op/3`, and the table behind `current_op/3`.
+//! `op/3`, the table behind `current_op/3`, and the flags of the reader, which go with it.
 
 use std::rc::Rc;
 
@@ -7,9 +7,36 @@ use crate::engine::database::Arguments;
 use crate::engine::fault::{Fallible, Fault};
 use crate::engine::machine::Machine;
 use crate::engine::term::Cell;
-use crate::syntax::{Atom, Operator, OperatorError, Specifier};
+use crate::syntax::{Atom, FlagSetting, Operator, OperatorError, ReaderFlags, Specifier};
 
-pub const PREDICATES: Table = &[("op", 3, define), ("$operators", 4, current)];
+pub const PREDICATES: Table = &[
+    ("op", 3, define),
+    ("$operators", 4, current),
+    ("$reader_flag", 2, reader_flag),
+    ("$set_reader_flag", 2, set_reader_flag),
+    ("$reset_reader_flags", 0, |m, _| {
+        Rc::make_mut(&mut m.operators).flags = ReaderFlags::default();
+        Ok(true)
+    }),
+];
+
+fn with_flag(machine: &Machine, flag: Cell, value: Cell) -> Option<ReaderFlags> {
+    let name = |term: Cell| term.as_atom().map(|name| machine.atoms.name(name));
+    match machine.operators.flags.with(name(flag)?, name(value)?) {
+        FlagSetting::Followed(flags) => Some(flags),
+        _ => None,
+    }
+}
+
+/// Whether the flag has this value.
+fn reader_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<bool> {
+    Ok(with_flag(machine, flag, value) == Some(machine.operators.flags))
+}
+
+fn set_reader_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<bool> {
+    let flags = with_flag(machine, flag, value);
+    Ok(flags.map(|flags| Rc::make_mut(&mut machine.operators).flags = flags).is_some())
+}
 
 fn priority(term: Cell) -> Fallible<u16> {
     match term.as_integer() {

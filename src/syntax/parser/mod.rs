@@ -1,10 +1,11 @@
 //! Text to trees, clause by clause, with the operators in force at each.
 
 mod complaints;
+mod operator_runs;
 mod precedence;
 mod recovery;
 
-use super::lexer::{evaluate, scan};
+use super::lexer::{Lexis, evaluate, scan};
 use super::read_ahead::ReadAhead;
 use super::{
     Atom, Atoms, Dialect, Lexed, Operators, Span, SyntaxError, TokenKind, Tree, lex,
@@ -18,6 +19,9 @@ pub struct Reader<'a> {
     offset: u32,
     position: usize,
     dialect: Dialect,
+    lexis: Lexis,
+    /// For scanning where a backslash escapes nothing: the text with another symbol in its place.
+    without_backslashes: Option<String>,
     last: Option<Lexed>,
     ahead: Option<ReadAhead>,
     /// The bytes that may have been scanned in vain for the ends of open quotes.
@@ -34,6 +38,8 @@ impl<'a> Reader<'a> {
             offset,
             position: 0,
             dialect,
+            lexis: Lexis::of(dialect),
+            without_backslashes: None,
             last: None,
             ahead: None,
             wasted: 0,
@@ -43,7 +49,10 @@ impl<'a> Reader<'a> {
 
     /// For a text that will be read to its end.
     pub fn of_whole(text: &'a str, offset: u32, dialect: Dialect) -> Self {
-        Self { ahead: ReadAhead::start(text, dialect), ..Self::new(text, offset, dialect) }
+        Self {
+            ahead: ReadAhead::start(text, Lexis::of(dialect)),
+            ..Self::new(text, offset, dialect)
+        }
     }
 
     /// The same for a file, whose first line may be for the shell.
@@ -75,24 +84,55 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The same for a faulty clause, with all that was passed over.
+    pub fn faulty_span(&self) -> Span {
+        let end = self.offset + self.position as u32;
+        Span { start: self.last.as_ref().map_or(end, |lexed| lexed.tokens[0].span.start), end }
+    }
+
+    /// What the clause read last is with these operators, if it is a term.
+    pub fn reread(&self, operators: &Operators, atoms: &Atoms) -> Option<Tree> {
+        self.parse(self.last.as_ref()?, operators, atoms).ok()
+    }
+
+    fn source(&self) -> complaints::Source<'a> {
+        complaints::Source { text: self.text, offset: self.offset }
+    }
+
+    fn parse(
+        &self,
+        lexed: &Lexed,
+        operators: &Operators,
+        atoms: &Atoms,
+    ) -> Result<Tree, Box<SyntaxError>> {
+        precedence::parse(&lexed.tokens, operators, atoms, self.dialect, self.source())
+    }
+
     pub fn next_clause(
         &mut self,
         operators: &Operators,
         atoms: &mut Atoms,
     ) -> Option<Result<Tree, Box<SyntaxError>>> {
-        let lexed = self.lex_from(self.position, atoms);
+        self.lexis.flags = operators.flags;
+        let mut lexed = self.lex_from(self.position, atoms);
+        let mut parsed = self.parse(&lexed, operators, atoms);
+        if self.lexis.has_quote_operators && may_have_back_quoted_text(&lexed, &parsed) {
+            let lexis = Lexis { has_quote_operators: false, ..self.lexis };
+            let other = self.lex_as(lexis, self.position, atoms);
+            if let (None, Ok(tree)) = (other.open_quote, self.parse(&other, operators, atoms)) {
+                (lexed, parsed) = (other, Ok(tree));
+            }
+        }
         self.position += lexed.length;
         self.passed_over.clear();
         let lexed = self.last.insert(lexed);
         if lexed.tokens[0].kind == TokenKind::EndOfInput {
             return None;
         }
-        let source = complaints::Source { text: self.text, offset: self.offset };
-        let parsed = precedence::parse(&lexed.tokens, operators, atoms, self.dialect, source);
         match (lexed.open_quote, parsed) {
             (Some(quote), parsed) if parsed.is_err() || self.dialect == Dialect::Iso => {
                 self.resume_after_quote(quote, atoms);
-                Some(Err(complaints::open_quote(quote)))
+                Some(Err(self.source().open_quote(quote)))
             }
             (_, Err(error)) => {
                 let is_at_stop = error.span.end == self.offset + self.position as u32;
@@ -108,21 +148,37 @@ impl<'a> Reader<'a> {
     }
 
     fn lex_from(&mut self, position: usize, atoms: &mut Atoms) -> Lexed {
+        self.lex_as(self.lexis, position, atoms)
+    }
+
+    fn lex_as(&mut self, lexis: Lexis, position: usize, atoms: &mut Atoms) -> Lexed {
         const PATIENCE: usize = 16;
         let (text, offset) = (&self.text[position..], self.offset + position as u32);
+        let to_scan = match lexis.flags.lacks_escapes {
+            true => &self.without_backslashes.get_or_insert_with(|| self.text.replace('\\', "#"))
+                [position..],
+            false => text,
+        };
         if self.wasted / PATIENCE > self.text.len() {
             self.ahead = None;
-            return recovery::lex_warily(text, offset, self.dialect, atoms);
+            return recovery::lex_warily(text, offset, |end| {
+                evaluate(&scan(&to_scan[..end], lexis), &text[..end], offset, lexis, atoms)
+            });
         }
-        let ready = self.ahead.as_mut().and_then(|ahead| ahead.clause_at(position));
-        evaluate(
-            &ready.unwrap_or_else(|| scan(text, self.dialect)),
-            text,
-            offset,
-            self.dialect,
-            atoms,
-        )
+        let ahead = self.ahead.as_mut().filter(|_| lexis == Lexis::of(self.dialect));
+        let ready = ahead.and_then(|ahead| ahead.clause_at(position));
+        evaluate(&ready.unwrap_or_else(|| scan(to_scan, lexis)), text, offset, lexis, atoms)
     }
+}
+
+/// Whether a clause has a back quote that made no sense as ProFIT's operator.
+fn may_have_back_quoted_text(lexed: &Lexed, parsed: &Result<Tree, Box<SyntaxError>>) -> bool {
+    let is_quote = |name: Atom| matches!(name, Atom::QUOTE | Atom::HALF_QUOTE);
+    let has_quote = lexed.tokens.iter().any(
+        |token| matches!(token.kind, TokenKind::Name { atom, quoted: false } if is_quote(atom)),
+    );
+    let has_lone_quote = |tree: &Tree| tree.ids().filter_map(|id| tree.atom(id)).any(is_quote);
+    has_quote && parsed.as_ref().ok().is_none_or(has_lone_quote)
 }
 
 /// Reads text that holds one term, with or without a full stop. Empty text is `end_of_file`.
@@ -147,7 +203,7 @@ pub fn read_single_term(
     let source = complaints::Source { text, offset };
     let tree = precedence::parse(&lexed.tokens, operators, atoms, dialect, source);
     if let Some(quote) = lexed.open_quote.filter(|_| tree.is_err() || dialect == Dialect::Iso) {
-        return Err(complaints::open_quote(quote));
+        return Err(source.open_quote(quote));
     }
     let tree = tree?;
     let rest = lex(&text[lexed.length..], offset + lexed.length as u32, dialect, atoms);

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::syntax::lexer::Token;
-use crate::syntax::{Atom, Atoms, Dialect, Lexed, Span, SyntaxError, TokenKind, lex};
+use crate::syntax::{Atom, Atoms, Dialect, Lexed, Span, SyntaxError, TokenKind};
 
 impl Reader<'_> {
     /// What followed the quote was read inside out, so the clause's end is found anew.
@@ -20,7 +20,7 @@ impl Reader<'_> {
         let start = self.position;
         let mut open = self.last.iter().flat_map(|last| depths(&last.tokens)).last().unwrap_or(0);
         // The engine ends a faulty term at its full stop, as the standard has it.
-        while open > 0 && matches!(self.dialect, Dialect::Profit | Dialect::Ale) {
+        while open > 0 && matches!(self.dialect, Dialect::Profit | Dialect::Ale | Dialect::Swi) {
             let next = self.lex_from(self.position, atoms);
             let before = &self.text[..(next.tokens[0].span.start - self.offset) as usize];
             let is_new_clause = before.ends_with('\n') || next.open_quote.is_some();
@@ -59,7 +59,7 @@ fn names(tokens: &[Token]) -> impl Iterator<Item = Atom> {
 }
 
 /// The brackets that are open after each token.
-fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
+pub(super) fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
     tokens.iter().scan(0, |depth, token| {
         match token.kind {
             TokenKind::Punctuation(b'(' | b'[' | b'{') => *depth += 1,
@@ -71,13 +71,14 @@ fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
 }
 
 /// The search for a quote's end can run through the whole file. This gives it up within a few
-/// lines, so that the time stays linear in a file with many such errors.
-pub fn lex_warily(text: &str, offset: u32, dialect: Dialect, atoms: &mut Atoms) -> Lexed {
+/// lines, so that the time stays linear in a file with many such errors. `lex` takes the
+/// length of text to look at.
+pub fn lex_warily(text: &str, offset: u32, mut lex: impl FnMut(usize) -> Lexed) -> Lexed {
     let mut reach = 256;
     loop {
         let beyond = text.as_bytes().iter().skip(reach).position(u8::is_ascii_whitespace);
         let end = beyond.map_or(text.len(), |distance| reach + distance + 1);
-        let lexed = lex(&text[..end], offset, dialect, atoms);
+        let lexed = lex(end);
         let is_settled = match lexed.open_quote {
             Some(quote) => text[(quote.start - offset) as usize..end].contains('\n'),
             None => !lexed.is_unfinished(),

@@ -1,9 +1,13 @@
 //! Terms to text that reads back as the same terms.
 
+mod swi_terms;
+
 use std::borrow::Cow;
 
-use super::spelling::{is_symbol_character, quote, quote_if_needed, quote_portably};
-use super::{Atom, Atoms, Fixity, Number, Operator, Operators};
+use super::spelling::{
+    is_symbol_character, quote, quote_if_needed, quote_portably, quote_without_escapes,
+};
+use super::{Atom, Atoms, Fixity, Number, Operator, Operators, ReaderFlags};
 
 pub enum Shape<'a> {
     Variable(Cow<'a, str>),
@@ -136,6 +140,23 @@ impl<'a, T: Terms> Writer<'a, T> {
         self.style.foreign_operators.is_some()
     }
 
+    /// Those of whoever will read the text.
+    fn flags(&self) -> ReaderFlags {
+        if self.is_portable() { self.operators.flags } else { ReaderFlags::default() }
+    }
+
+    fn quote(&self, text: &str, mark: char) -> String {
+        match self.flags().lacks_escapes {
+            true => quote_without_escapes(text, mark),
+            false => quote(text, mark),
+        }
+    }
+
+    fn may_be_operator(&self, name: Atom) -> bool {
+        self.operators.contains(name)
+            || self.style.foreign_operators.is_some_and(|others| others.contains(name))
+    }
+
     fn shape(&self, term: T::Term) -> Shape<'a> {
         self.terms.shape(term, self.atoms)
     }
@@ -143,6 +164,10 @@ impl<'a, T: Terms> Writer<'a, T> {
     fn spell(&self, atom: Atom) -> Cow<'a, str> {
         let name = self.atoms.name(atom);
         match (self.style.quoted, self.is_portable()) {
+            (true, _) if atom == Atom::QUOTED_NIL => "'[]'".into(),
+            (true, true) if self.flags().lacks_escapes && quote_portably(name) != name => {
+                self.quote(name, '\'').into()
+            }
             (true, true) => quote_portably(name),
             (true, false) => quote_if_needed(name),
             (false, _) => name.into(),
@@ -170,16 +195,18 @@ impl<'a, T: Terms> Writer<'a, T> {
             if bracketed { out.token(&format!("({text})")) } else { out.token(text) }
         };
         match self.shape(term) {
+            // After `_` and a digit, SWI-Prolog takes the name for no mark of a singleton.
+            Shape::Variable(name) if self.flags().has_variable_prefix && !name.starts_with('_') => {
+                leaf(&format!("_0{name}"), false)
+            }
             Shape::Variable(name) => leaf(&name, false),
-            Shape::Text(text) => leaf(&quote(self.atoms.name(text), '"'), false),
+            Shape::Text(text) => leaf(&self.quote(self.atoms.name(text), '"'), false),
             Shape::Number(number) => {
                 let is_ambiguous = number.is_negative() && place.role == Role::LeftOperand;
                 leaf(&number.to_string(), is_ambiguous && self.is_portable());
             }
             Shape::Atom(atom) => {
-                let is_operator = self.operators.contains(atom)
-                    || self.style.foreign_operators.is_some_and(|others| others.contains(atom));
-                leaf(&self.spell(atom), place.role != Role::Argument && is_operator);
+                leaf(&self.spell(atom), place.role != Role::Argument && self.may_be_operator(atom));
             }
             Shape::Compound(name, arity) => match self.variable_name(term, name, arity) {
                 Some(variable) => leaf(&variable, false),
@@ -197,6 +224,9 @@ impl<'a, T: Terms> Writer<'a, T> {
         steps: &mut Vec<Step<T::Term>>,
     ) {
         let depth = place.depth + 1;
+        if self.swi_term(term, (name, arity), depth, out, steps) {
+            return;
+        }
         if (name, arity) == (Atom::DOT, 2) && !self.style.ignore_lists {
             out.token("[");
             steps.push(Step::ListRest(self.terms.argument(term, 1), depth));
@@ -210,7 +240,7 @@ impl<'a, T: Terms> Writer<'a, T> {
         } else if let Some(operator) = self.operator_of(term) {
             self.operation(term, (name, operator), place, out, steps);
         } else {
-            if self.is_portable() && matches!(name, Atom::NIL | Atom::CURLY) {
+            if self.is_portable() && name == Atom::CURLY {
                 out.token(&quote(self.atoms.name(name), '\''));
             } else {
                 out.token(&self.spell(name));
@@ -260,7 +290,10 @@ impl<'a, T: Terms> Writer<'a, T> {
         if name != Atom::MINUS && !(name == Atom::PLUS && self.is_portable()) {
             return false;
         }
-        matches!(self.leftmost(self.terms.argument(term, 0)), Shape::Number(number) if !number.is_negative())
+        match self.leftmost(self.terms.argument(term, 0)) {
+            Shape::Number(number) => !number.is_negative(),
+            other => matches!(other, Shape::Compound(Atom::VERBATIM, 1)),
+        }
     }
 
     fn starts_with_brace(&self, term: T::Term) -> bool {
@@ -338,9 +371,13 @@ impl<'a, T: Terms> Writer<'a, T> {
     fn infix(&self, name: Atom, operator: Operator, out: &mut Output) {
         let spelled = if name == Atom::BAR { "|".into() } else { self.spell(name) };
         let is_word = spelled.starts_with(|c: char| c.is_alphabetic() || c == '\'');
+        let could_be_fraction = name == Atom::SLASH
+            && self.flags().has_natural_rationals
+            && out.text.ends_with(|last: char| last.is_ascii_digit());
         if name == Atom::COMMA {
             out.text.push_str(self.comma());
-        } else if self.style.spaced && (is_word || operator.priority >= 700) {
+        } else if could_be_fraction || (self.style.spaced && (is_word || operator.priority >= 700))
+        {
             out.text.extend([" ", &spelled, " "]);
         } else {
             out.token(&spelled);

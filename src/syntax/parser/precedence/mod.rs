@@ -1,9 +1,11 @@
 //! The tokens of one clause to a tree, by operator precedence, on a stack of its own.
 
+mod dicts;
+
 use rustc_hash::FxHashMap;
 
 use super::complaints::Source;
-use crate::syntax::lexer::Token;
+use crate::syntax::lexer::{Token, only_for_swi};
 use crate::syntax::{
     Atom, Atoms, Dialect, Fixity, Kind, NodeId, Notation, Number, Operator, Operators, Span,
     SyntaxError, TokenKind, Tree,
@@ -33,11 +35,35 @@ struct Operand {
 
 /// A term that waits for its next part.
 enum Waiting {
-    Prefix { name: Atom, priority: u16 },
-    Infix { name: Atom, priority: u16, left: NodeId },
-    Arguments { name: Atom, first: usize },
-    Elements { first: usize },
-    Tail { first: usize },
+    Prefix {
+        name: Atom,
+        priority: u16,
+    },
+    Infix {
+        name: Atom,
+        priority: u16,
+        left: NodeId,
+    },
+    Arguments {
+        name: Atom,
+        first: usize,
+    },
+    Elements {
+        first: usize,
+    },
+    Tail {
+        first: usize,
+    },
+    /// The list of `left[1]`, or the braces of `left {a}`.
+    Block {
+        name: Atom,
+        priority: u16,
+        left: NodeId,
+    },
+    /// Of a dict's key.
+    Value {
+        first: usize,
+    },
     Brackets,
     Braces,
 }
@@ -95,6 +121,9 @@ pub fn parse(
     loop {
         operand = match operand {
             None => parser.begin_term()?,
+            Some(left) if parser.is_dict_call(left)? => {
+                parser.apply(left, Atom::DICT_CALL, dicts::DOT)?
+            }
             Some(left) => match parser.applicable_operator(left) {
                 Some((name, operator)) => parser.apply(left, name, operator)?,
                 None => match parser.frames.pop() {
@@ -152,6 +181,15 @@ impl<'a> Parser<'a> {
         self.finished(node, 0, start)
     }
 
+    /// A term of SWI-Prolog's whose parts are atoms.
+    fn reserved(&mut self, name: Atom, parts: &[Atom], start: Span) -> Option<Operand> {
+        let parts: Vec<NodeId> =
+            parts.iter().map(|&part| self.tree.add(Kind::Atom(part), start)).collect();
+        let span = start.to(self.last_span());
+        let node = self.tree.add_compound(name, &parts, Notation::Functional, span);
+        self.finished(node, 0, start)
+    }
+
     fn operation(
         &mut self,
         name: Atom,
@@ -179,6 +217,9 @@ impl<'a> Parser<'a> {
                 if index == fresh {
                     self.tree.variables.push(*name);
                 }
+                if self.opens_dict() {
+                    return self.begin_dict(Kind::Variable(index), start);
+                }
                 self.leaf(Kind::Variable(index), start)
             }
             TokenKind::Codes(text) => {
@@ -188,6 +229,13 @@ impl<'a> Parser<'a> {
                 }
                 self.finish_list(first, None, start)
             }
+            TokenKind::Characters(names) => {
+                let first = self.items.len();
+                self.items.extend(names.iter().map(|&name| self.tree.add(Kind::Atom(name), start)));
+                self.finish_list(first, None, start)
+            }
+            TokenKind::Verbatim(spelling) => self.reserved(Atom::VERBATIM, &[*spelling], start),
+            TokenKind::QuasiQuotation => self.leaf(Kind::Atom(Atom::QUASI_QUOTATION), start),
             TokenKind::Punctuation(b'(') => self.wait(Waiting::Brackets, start, ANYTHING),
             TokenKind::Punctuation(b'[') if self.eat(b']') => {
                 return self.begin_name(Atom::NIL, false, start);
@@ -205,8 +253,15 @@ impl<'a> Parser<'a> {
     }
 
     fn begin_name(&mut self, name: Atom, quoted: bool, start: Span) -> Parsed<Option<Operand>> {
+        let name = self.distinct_name(name, quoted);
         if self.opens_arguments(self.next) {
             self.next += 1;
+            if self.dialect.has_swi_terms() && self.eat(b')') {
+                return Ok(self.reserved(Atom::NO_ARGUMENTS, &[name], start));
+            } else if self.dialect == Dialect::Lenient && self.eat(b')') {
+                let message = only_for_swi("compound terms without arguments");
+                return Err(SyntaxError::new(start.to(self.last_span()), message));
+            }
             let first = self.items.len();
             return Ok(self.wait(
                 Waiting::Arguments { name, first },
@@ -214,11 +269,21 @@ impl<'a> Parser<'a> {
                 self.item_context(false),
             ));
         }
-        if let (Atom::MINUS, TokenKind::Number(number)) = (name, &self.peek().kind)
-            && (self.dialect != Dialect::Profit || (self.peek().adjacent && !quoted))
-        {
-            self.next += 1;
-            return Ok(self.leaf(Kind::Number(number.clone().negated()), start));
+        if self.opens_dict() {
+            return self.begin_dict(Kind::Atom(name), start);
+        }
+        let is_sign = name == Atom::MINUS
+            && (!self.dialect.has_swi_terms() || (self.peek().adjacent && !quoted));
+        match self.peek().kind {
+            TokenKind::Number(ref number) if is_sign => {
+                self.next += 1;
+                return Ok(self.leaf(Kind::Number(number.clone().negated()), start));
+            }
+            TokenKind::Verbatim(digits) if is_sign && !self.atoms.name(digits).starts_with('`') => {
+                self.next += 1;
+                return Ok(self.reserved(Atom::VERBATIM, &[name, digits], start));
+            }
+            _ => {}
         }
         if self.begins_rule_line(name) {
             let left = self.tree.add(Kind::Atom(name), start);
@@ -229,6 +294,7 @@ impl<'a> Parser<'a> {
         if let Some(operator) = self.operators.get(name, Fixity::Prefix)
             && self.has_operand(name, quoted)
             && !self.is_plain_word_in_ale(name)
+            && !self.is_after_dot()
         {
             let limit = self.context.limit;
             if operator.priority > limit && self.dialect == Dialect::Iso {
@@ -240,6 +306,19 @@ impl<'a> Parser<'a> {
         }
         let bare_operator = self.operators.contains(name);
         Ok(self.leaf(Kind::Atom(name), start).map(|atom| Operand { bare_operator, ..atom }))
+    }
+
+    /// The name just read, or the reserved atom that keeps it from being taken for syntax.
+    fn distinct_name(&self, name: Atom, quoted: bool) -> Atom {
+        let is_functor = self.opens_arguments(self.next);
+        match (name, self.dialect) {
+            (Atom::DOT, Dialect::Swi) if is_functor => Atom::QUOTED_DOT,
+            _ if !quoted => name,
+            (Atom::NIL, Dialect::Swi | Dialect::Profit) => Atom::QUOTED_NIL,
+            (Atom::QUOTE, Dialect::Profit) if is_functor => Atom::QUOTED_QUOTE,
+            (Atom::HALF_QUOTE, Dialect::Profit) if is_functor => Atom::QUOTED_HALF_QUOTE,
+            _ => name,
+        }
     }
 
     fn begins_rule_line(&self, name: Atom) -> bool {
@@ -270,8 +349,8 @@ impl<'a> Parser<'a> {
         }
         let is_profit = self.dialect == Dialect::Profit;
         let is_sign = matches!(next, Atom::MINUS | Atom::PLUS);
-        let keeps_plain_reading =
-            (quoted && is_profit) || (is_sign && self.operators.yields_to_signs(prefix));
+        let keeps_plain_reading = (quoted && self.dialect.has_swi_terms())
+            || (is_sign && self.operators.yields_to_signs(prefix));
         // In `public!(a or b)` the `!` joins a feature to its value.
         let is_feature = is_profit && next == Atom::CUT && self.opens_arguments(self.next + 1);
         // In `<mod - 1` the word is the operand, although `mod -1` could be read as well.
@@ -316,6 +395,8 @@ impl<'a> Parser<'a> {
             TokenKind::Name { atom, .. } => atom,
             TokenKind::Punctuation(b',') if !self.context.comma_ends => Atom::COMMA,
             TokenKind::Punctuation(b'|') if !self.context.bar_ends => Atom::BAR,
+            TokenKind::Punctuation(b'[') if self.dialect.has_swi_terms() => Atom::NIL,
+            TokenKind::Punctuation(b'{') if self.dialect.has_swi_terms() => Atom::CURLY,
             _ => return None,
         };
         let infix = self.operators.get(name, Fixity::Infix);
@@ -333,8 +414,12 @@ impl<'a> Parser<'a> {
         if !self.tree.atom(left.node).is_some_and(|atom| self.is_word(atom)) {
             self.refuse_bare_operator(left)?;
         }
-        self.next += 1;
         let priority = operator.priority;
+        if matches!(self.peek().kind, TokenKind::Punctuation(b'[' | b'{')) {
+            let waiting = Waiting::Block { name, priority, left: left.node };
+            return Ok(self.wait(waiting, left.span, Context { limit: 0, ..self.context }));
+        }
+        self.next += 1;
         Ok(if operator.specifier.fixity() == Fixity::Postfix {
             self.operation(name, &[left.node], priority, left.span)
         } else {
@@ -361,10 +446,25 @@ impl<'a> Parser<'a> {
             Waiting::Infix { name, priority, left } => {
                 self.operation(name, &[left, part.node], priority, start)
             }
+            Waiting::Block { name, priority, left } if self.tree.atom(part.node) == Some(name) => {
+                self.operation(name, &[left], priority, start)
+            }
+            Waiting::Block { name, priority, left } => {
+                self.operation(name, &[part.node, left], priority, start)
+            }
             Waiting::Arguments { .. } | Waiting::Elements { .. } if self.eat(b',') => {
                 self.items.push(part.node);
                 self.frames.push(frame);
                 return Ok(None);
+            }
+            Waiting::Value { .. } if self.eat(b',') => {
+                self.items.push(part.node);
+                self.frames.push(frame);
+                return self.key().map(|()| None);
+            }
+            Waiting::Value { first } if self.eat(b'}') => {
+                self.items.push(part.node);
+                self.finish_dict(first, start)
             }
             Waiting::Elements { first } if self.eat(b'|') => {
                 self.items.push(part.node);
@@ -411,8 +511,8 @@ impl<'a> Parser<'a> {
 
     fn cannot_continue(&self, open: Option<Span>) -> Box<SyntaxError> {
         match self.next_operator() {
-            Some(_) => self.source.priority_clash(self.peek()),
-            None => self.source.cannot_continue(self.token(self.next - 1), self.peek(), open),
+            Some(_) => self.source.clash_in_clause(self.tokens, self.next, open),
+            None => self.source.cannot_continue(self.tokens, self.next, open),
         }
     }
 }
