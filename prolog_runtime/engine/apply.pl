@@ -4,7 +4,8 @@
     maplist(1,?), maplist(2,?,?), maplist(3,?,?,?), maplist(4,?,?,?,?), foldl(3,?,?,?),
     foldl(4,?,?,?,?), foldl(5,?,?,?,?,?), include(1,?,?), exclude(1,?,?), partition(1,?,?,?),
     partition(2,?,?,?,?), convlist(2,?,?), predsort(3,?,?), map_list_to_pairs(2,?,?), apply(:,?),
-    >>(?,0), >>(?,1,?), >>(?,2,?,?), >>(?,3,?,?,?), >>(?,4,?,?,?,?), >>(?,5,?,?,?,?,?)
+    >>(?,0), >>(?,1,?), >>(?,2,?,?), >>(?,3,?,?,?), >>(?,4,?,?,?,?), >>(?,5,?,?,?,?,?),
+    /(?,0), /(?,1,?), /(?,2,?,?), /(?,3,?,?,?)
 ]).
 
 %! maplist(:Goal, ?List, ...) is nondet.
@@ -120,6 +121,19 @@ apply(Qualified, Arguments) :-
 >>(Parameters, Body, A, B, C) :- '$lambda'(Parameters, Body, [A, B, C]).
 >>(Parameters, Body, A, B, C, D) :- '$lambda'(Parameters, Body, [A, B, C, D]).
 >>(Parameters, Body, A, B, C, D, E) :- '$lambda'(Parameters, Body, [A, B, C, D, E]).
+
+%! /(+Free, :Body, ?Argument, ...) is nondet.
+%  Calls a copy of Body that shares only the variables of Free, which is written `{X, ...}`.
+/(Free, Body) :- '$lambda_in_braces'(Free, Body, []).
+/(Free, Body, A) :- '$lambda_in_braces'(Free, Body, [A]).
+/(Free, Body, A, B) :- '$lambda_in_braces'(Free, Body, [A, B]).
+/(Free, Body, A, B, C) :- '$lambda_in_braces'(Free, Body, [A, B, C]).
+
+'$lambda_in_braces'(Free, Body, Arguments) :-
+    (   nonvar(Free), ( Free = {} ; Free = {_} )
+    ->  '$lambda'(Free/[], Body, Arguments)
+    ;   throw(error(type_error(lambda_free, Free), _))
+    ).
 
 '$lambda'(Parameters, Body, Arguments) :-
     ( nonvar(Parameters), Parameters = Free/List -> true ; Free = [], List = Parameters ),

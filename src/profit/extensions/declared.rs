@@ -6,7 +6,7 @@ use crate::profit::lowering::constraint_names;
 use crate::profit::operators;
 use crate::signature::{FeatureId, Restriction};
 use crate::source::SourceClause;
-use crate::syntax::{Atom, Atoms, Kind, Notation, Operators, Span, Style, Tree, Writer};
+use crate::syntax::{Atom, Atoms, Fixity, Kind, Notation, Operators, Span, Style, Tree, Writer};
 
 /// Their terms are ProFIT's even in functional notation.
 const PREFIXES: [&str; 7] = ["<", "@", ">>>", "`", "``", "^", "^^"];
@@ -69,6 +69,12 @@ impl Tables<'_> {
         let end = Span { start: u32::MAX, end: u32::MAX };
         let switches = program.collected.switches.at(end, program.switches);
         entries.extend((!switches.sort_check).then(|| "unchecked".into()));
+        let is_data = |name: &Atom| {
+            !program.collected.is_surely_profit
+                && program.reading.redeclared.contains(&(*name, Fixity::Infix))
+        };
+        let data = CONNECTIVES.into_iter().filter(is_data);
+        entries.extend(data.map(|name| format!("data({})", argument(self.atoms.name(name)))));
         let mut atoms = self.atoms.clone();
         let file = |definition: &SourceClause| program.sources.index_of(definition.span);
         let by_file = program.collected.templates.chunk_by(|a, b| file(a) == file(b));
