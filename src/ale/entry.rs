@@ -13,10 +13,11 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::compiler_calls::{CompilerCall, Part, compiler_calls};
+use super::file_reading::missing_file;
 use super::forms::Form;
 use super::load_goals::{each_file, find, loaded_by};
 use super::prolog_goals::{Predicates, body, calls, calls_before, predicate_of};
-use super::reading::{ANY_NAME, Reading, missing_file};
+use super::reading::{ANY_NAME, Reading};
 use crate::compile::grammar::Options;
 use crate::diagnostics::{Diagnostic, real_path};
 use crate::source::named_path;

@@ -5,6 +5,7 @@ mod compiler_calls;
 mod declarations;
 mod entry;
 mod entry_runtime;
+mod file_reading;
 mod forms;
 mod load_goals;
 mod lowering;

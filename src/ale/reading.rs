@@ -4,18 +4,15 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::compiler_calls::{CompilerCall, Part, compiler_calls};
+use super::compiler_calls::{CompilerCall, compiler_calls};
 use super::entry::NAME_THE_GRAMMAR;
-use super::forms::{Form, form_of, is_telling, maker};
-use super::load_goals::{Likeness, each_file, find, loaded_by};
-use super::{operators, strays};
+use super::forms::Form;
+use super::operators;
 use crate::compile::grammar::{ClauseId, Options, PrologClause, Written};
 use crate::diagnostics::{Diagnostic, Sources, real_path};
-use crate::limits::{Limit, Limits};
-use crate::source::{
-    Finder, Input, ReadFile, Silencing, SourceClause, is_module_header, named_path,
-};
-use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree};
+use crate::limits::Limits;
+use crate::source::{Input, ReadFile, Silencing, Syntax};
+use crate::syntax::{Atom, Atoms, NodeId, Span, Tree};
 
 /// Among the doubtful names, this stands for all, since a whole file is missing.
 pub const ANY_NAME: Atom = Atom::END_OF_FILE;
@@ -85,12 +82,12 @@ pub struct Reading<'a> {
     pub entry: Option<Span>,
     pub(super) purpose: Purpose,
     pub(super) read_file: ReadFile<'a>,
-    operators: Operators,
+    pub(super) syntax: Syntax,
     /// A program that declares ALE's operators itself gives them its own meaning.
-    has_own_arrows: bool,
-    real_paths: FxHashSet<PathBuf>,
+    pub(super) has_own_arrows: bool,
+    pub(super) real_paths: FxHashSet<PathBuf>,
     /// The names that clauses with a syntax error begin with.
-    unread_heads: FxHashSet<Atom>,
+    pub(super) unread_heads: FxHashSet<Atom>,
 }
 
 impl<'a> Reading<'a> {
@@ -99,7 +96,7 @@ impl<'a> Reading<'a> {
         let mut reading = Self {
             grammar: Grammar { limits, ..Grammar::default() },
             sources: Sources::default(),
-            operators: operators::for_reading(&mut atoms),
+            syntax: Syntax::of(operators::for_reading(&mut atoms)),
             atoms,
             diagnostics: Vec::new(),
             strays: Vec::new(),
@@ -120,7 +117,7 @@ impl<'a> Reading<'a> {
         reading
     }
 
-    fn is_finished(&self) -> bool {
+    pub(super) fn is_finished(&self) -> bool {
         self.purpose == Purpose::Recognition && self.grammar.is_surely_ale
     }
 
@@ -172,115 +169,7 @@ impl<'a> Reading<'a> {
 
     /// Reads a text of ours, whatever operators the grammar has declared.
     pub(super) fn runtime_file(&mut self, name: &Path, text: &str) {
-        self.operators = operators::for_reading(&mut self.atoms);
+        self.syntax = Syntax::of(operators::for_reading(&mut self.atoms));
         self.file(name, text, 0);
     }
-
-    /// Reads a file unless it has been read, by whatever path.
-    pub(super) fn file(&mut self, path: &Path, text: &str, depth: usize) {
-        if !self.real_paths.insert(real_path(path)) {
-            return;
-        }
-        let start = self.sources.add(path.into(), text.into()).start;
-        let mut reader = Reader::of_file(text, start, Dialect::Ale);
-        while !self.is_finished()
-            && let Some(clause) = reader.next_clause(&self.operators, &mut self.atoms)
-        {
-            match clause {
-                Ok(tree) if tree.atom(tree.root()) == Some(Atom::END_OF_FILE) => break,
-                Ok(tree) => self.clause(tree, reader.last_span(), path, depth),
-                Err(error) => {
-                    let has =
-                        |names: &[Atom]| reader.last_names().any(|name| names.contains(&name));
-                    let declaring = [Atom::SUB, Atom::INTRO, Atom::MACRO, Atom::FUNCTION, Atom::IF];
-                    if reader.may_have(&declaring, &error, &self.atoms) {
-                        self.grammar.doubtful.extend(reader.last_names());
-                    }
-                    self.grammar.is_surely_ale |=
-                        has(&[Atom::ENTRY, Atom::RULE_ARROW]) && !self.has_own_arrows;
-                    self.unread_heads.extend(reader.last_names().next());
-                    self.diagnostics.push((*error).into());
-                }
-            }
-        }
-    }
-
-    fn clause(&mut self, tree: Tree, span: Span, path: &Path, depth: usize) {
-        self.grammar.is_surely_ale |= is_telling(&tree) && !self.has_own_arrows;
-        let form = form_of(&tree, tree.root());
-        if form.is_some() || maker(&tree).is_some() {
-            return self.grammar.clauses.push(GrammarClause { form, tree, span, solution: 0 });
-        }
-        match strays::stray(&tree, &self.atoms) {
-            Some(error) if !strays::can_be_fact(&tree) => return self.diagnostics.push(error),
-            stray => self.strays.extend(stray),
-        }
-        let Self { operators, atoms, diagnostics, .. } = self;
-        let (used_sources, visited) = (&mut Vec::new(), Vec::new());
-        let mut finder =
-            Finder { read_file: &|_| None, operators, atoms, diagnostics, used_sources, visited };
-        let operator_changes = finder.changes(&tree, path);
-        for change in &operator_changes {
-            self.operators.set(change.name, change.operator);
-            self.has_own_arrows |=
-                matches!(change.name, Atom::SUB | Atom::ENTRY | Atom::RULE_ARROW);
-        }
-        let goals = match tree.callable(tree.root()) {
-            // The output is one program, in one module.
-            _ if is_module_header(&tree) => Some(Vec::new()),
-            Some((Atom::NECK | Atom::QUERY, &[goals])) => Some(tree.chain(goals, Atom::COMMA)),
-            _ => None,
-        };
-        let is_for_prolog = |&goal: &NodeId| {
-            !self.grammar.options.obey(&tree, goal, &self.atoms, &mut self.diagnostics)
-                && !self.load(&tree, goal, path, depth)
-        };
-        let goals = goals.map(|goals| goals.into_iter().filter(is_for_prolog).collect());
-        self.grammar
-            .prolog
-            .push(PrologClause { source: SourceClause { tree, span, operator_changes }, goals });
-    }
-
-    /// Reads in the local files that a goal loads, if that is what it does.
-    fn load(&mut self, tree: &Tree, goal: NodeId, from: &Path, depth: usize) -> bool {
-        let (files, may_be_ale) = match tree.callable(goal) {
-            Some((name, &[files])) if Part::of_predicate(self.atoms.name(name)).is_some() => {
-                (Some(files), false)
-            }
-            _ => (loaded_by(tree, goal, &self.atoms), true),
-        };
-        let Some(files) = files else { return false };
-        let mut wanted = Vec::new();
-        for file in each_file(tree, files) {
-            let path = named_path(tree, file, from, &self.atoms);
-            let found = path.as_ref().and_then(|path| find(path, self.read_file));
-            let text = found.as_ref().map(|(_, text)| &**text);
-            if may_be_ale && Likeness::of(tree, file, text, &self.atoms) > Likeness::None {
-                continue;
-            }
-            let Some(path) = path else { return false };
-            wanted.push((found.ok_or(path), tree.span(file)));
-        }
-        for (found, span) in wanted {
-            let error = match found {
-                Ok((path, text)) if depth < self.grammar.limits.include => {
-                    self.file(&path, &text, depth + 1);
-                    continue;
-                }
-                Ok(_) => {
-                    let message = format!("files load each other more than {depth} deep");
-                    Diagnostic::error(span, message).past(Limit::Include)
-                }
-                Err(path) => missing_file(&path, span),
-            };
-            self.diagnostics.push(error);
-            self.grammar.doubtful.insert(ANY_NAME);
-        }
-        true
-    }
-}
-
-pub fn missing_file(path: &Path, span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
-        .hint("it is looked for beside this file, also with `.ale` and `.pl`")
 }

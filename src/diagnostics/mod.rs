@@ -104,7 +104,7 @@ impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         Self {
             related: error.related.iter().map(|&(span, label)| (span, label.into())).collect(),
-            hints: error.hint.into_iter().collect(),
+            hints: error.hints,
             ..Self::error(error.span, format!("syntax error: {}", error.message))
         }
     }

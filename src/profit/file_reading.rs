@@ -6,7 +6,7 @@ use super::reading::{Attempt, File, Reading};
 use crate::diagnostics::{Diagnostic, SourceFile, WarningKind};
 use crate::source::{FileReader, Loader, SourceClause, Syntax, Truth};
 use crate::syntax::{
-    Atom, Atoms, Dialect, Fixity, Kind, NodeId, Operators, Reader, Span, SyntaxError, Tree,
+    Atom, Atoms, Dialect, Fixity, Kind, NodeId, Operators, Reader, SyntaxError, Tree,
 };
 
 const DECLARING: [Atom; 6] =
@@ -79,7 +79,7 @@ impl<'a, 'b, 'c> FileReading<'a, 'b, 'c> {
         {
             self.reading.verbatim.insert(span);
         }
-        if let Some(obstacle) = self.obstacle_to_writing(&tree, span) {
+        if let Some(obstacle) = self.obstacle_to_writing(&tree) {
             match self.has_profit_notation(&tree, atoms) {
                 true => self.reading.diagnostics.push(obstacle),
                 false => _ = self.reading.verbatim.insert(span),
@@ -100,7 +100,7 @@ impl<'a, 'b, 'c> FileReading<'a, 'b, 'c> {
     }
 
     /// Why writing the clause anew could change it, worded for one that must be translated.
-    fn obstacle_to_writing(&self, tree: &Tree, span: Span) -> Option<Diagnostic> {
+    fn obstacle_to_writing(&self, tree: &Tree) -> Option<Diagnostic> {
         if let Some(quotation) = tree.ids().find(|&id| tree.atom(id) == Some(Atom::QUASI_QUOTATION))
         {
             let message = "a quasi quotation cannot stand in a clause with ProFIT terms";
@@ -109,17 +109,7 @@ impl<'a, 'b, 'c> FileReading<'a, 'b, 'c> {
                 "it knows variables by names that translation changes; give it a clause of its own",
             ));
         }
-        let cause = self.reader.ambiguity?;
-        let error = Diagnostic::error(
-            span,
-            "how this clause is read depends on an operator that may not be declared",
-        )
-        .related(cause, "only running this could tell");
-        Some(
-            error.hint(
-                "put brackets around the operands, or declare the operator under no condition",
-            ),
-        )
+        self.reader.ambiguity_error()
     }
 
     fn has_profit_notation(&self, tree: &Tree, atoms: &mut Atoms) -> bool {

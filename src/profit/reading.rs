@@ -14,9 +14,11 @@ use super::forms::Classifier;
 use super::operators;
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
 use crate::source::{
-    Certainty, Change, Finder, Input, Loader, Reach, ReadFile, SourceClause, Syntax, Truth,
+    Certainty, Change, FileReader, Input, Loader, Reach, ReadFile, SourceClause, Syntax, Truth,
 };
-use crate::syntax::{Atom, Atoms, Dialect, Fixity, Operator, Operators, ReaderFlags, Span, Tree};
+use crate::syntax::{
+    Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, ReaderFlags, Span, Tree,
+};
 
 #[derive(Clone, Debug, Default)]
 pub struct File {
@@ -155,11 +157,13 @@ impl Reading {
 
     /// Applies the operators that a goal brings in. It is given as a directive of `file`.
     pub fn obey(&mut self, tree: &Tree, file: &Path, read_file: ReadFile<'_>, atoms: &mut Atoms) {
-        let Self { operators, diagnostics, used_sources, .. } = self;
-        let visited = Vec::new();
-        let mut finder = Finder { read_file, operators, atoms, diagnostics, used_sources, visited };
-        let changes = finder.changes_of_goal(tree, file);
-        self.loaded.append(&mut finder.visited);
+        let (mut loader, syntax) = (Loader::new(read_file), Syntax::of(self.operators.clone()));
+        // A goal is read whole before it runs, and no clause follows, so its flags do not count.
+        let mut reader = FileReader::new(Reader::new("", 0, Dialect::Swi), file, syntax);
+        let changes = reader.obey(tree, &[], &mut loader, atoms).changes;
+        self.diagnostics.append(&mut loader.diagnostics);
+        self.used_sources.append(&mut loader.used_sources);
+        self.loaded.append(&mut loader.loaded);
         changes.iter().for_each(|change| self.operators.set(change.name, change.operator));
         self.note_declared(&changes);
     }

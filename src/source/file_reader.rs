@@ -10,6 +10,7 @@ use super::conditionals::Conditionals;
 use super::imports::{Effects, Loader, Origin, module_name};
 use super::operators::{Certainty, Syntax};
 use super::truth::Truth;
+use crate::diagnostics::Diagnostic;
 use crate::syntax::{
     Atom, Atoms, NodeId, Operators, Reader, Span, Style, SyntaxError, Tree, Writer,
 };
@@ -21,7 +22,7 @@ pub struct FileReader<'a> {
     pub module: Option<Atom>,
     pub conditionals: Conditionals,
     /// Why the clause read last has several readings: the place that declares an operator, or not.
-    pub ambiguity: Option<Span>,
+    ambiguity: Option<Span>,
     path: &'a Path,
     /// By name and arity, the rules so far that no directive has called yet.
     uncalled: FxHashMap<(Atom, usize), Vec<usize>>,
@@ -69,6 +70,21 @@ impl<'a> FileReader<'a> {
             }
         }
         Some(read)
+    }
+
+    /// If the clause read last has several readings.
+    pub fn ambiguity_error(&self) -> Option<Diagnostic> {
+        let cause = self.ambiguity?;
+        let error = Diagnostic::error(
+            self.reader.last_span(),
+            "how this clause is read depends on an operator that may not be declared",
+        )
+        .related(cause, "only running this could tell");
+        Some(
+            error.hint(
+                "put brackets around the operands, or declare the operator under no condition",
+            ),
+        )
     }
 
     /// Applies what a clause does to the syntax, if it is a directive. It may call the `earlier` ones.

@@ -4,7 +4,6 @@ mod calls;
 mod conditionals;
 mod file_reader;
 mod files;
-mod finder;
 mod imports;
 mod libraries;
 mod omission;
@@ -17,7 +16,6 @@ use std::path::{Path, PathBuf};
 
 pub use file_reader::FileReader;
 pub use files::{has_extension, named_path};
-pub use finder::Finder;
 pub use imports::{Loader, is_module_header};
 pub use omission::{Faults, Remainder, leave_out_faulty};
 pub use operators::{Certainty, Change, Reach, Syntax};

@@ -8,12 +8,12 @@ pub struct SyntaxError {
     pub message: String,
     /// The other place involved, and what to say of it.
     pub related: Option<(Span, &'static str)>,
-    pub hint: Option<String>,
+    pub hints: Vec<String>,
 }
 
 impl SyntaxError {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Box<Self> {
-        Box::new(Self { span, message: message.into(), related: None, hint: None })
+        Box::new(Self { span, message: message.into(), related: None, hints: Vec::new() })
     }
 
     pub(super) fn related(mut self: Box<Self>, span: Span, label: &'static str) -> Box<Self> {
@@ -22,7 +22,7 @@ impl SyntaxError {
     }
 
     pub(super) fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
-        self.hint = Some(hint.into());
+        self.hints.push(hint.into());
         self
     }
 }

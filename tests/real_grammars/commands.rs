@@ -40,7 +40,7 @@ fn the_name_of_a_rule_may_be_any_term() {
 
 #[test]
 fn a_variable_before_the_sign_of_a_line_means_cat() {
-    let rule = "pair rule foot ===> Cat> (syllable, tone:high), cat> syllable.";
+    let rule = "pair rule foot ===> Cat> tone:high, cat> syllable.";
     let parsed = call(rule, &["parse", "g.ale", "--count", "-s", "ma ma"]);
     assert_eq!((parsed.status, parsed.stdout.trim()), (Some(0), "2"));
     assert_eq!(parsed.stderr.matches("warning").count(), 1, "{parsed:?}");

@@ -51,3 +51,34 @@ fn files_are_told_apart_by_their_real_paths() {
     ]);
     assert_eq!(folder.succeeds("parse g.ale --count -s rain -s dust -s air"), "1\n1\n2\n");
 }
+
+#[test]
+fn a_branch_that_is_not_taken_is_no_part_of_the_grammar() {
+    let branches = ":- if(current_prolog_flag(dialect, sicstus)).
+        :- block ready(-).
+        :- op(400, xfy, /).
+        :- [absent].
+        :- lex_rule_depth(0).
+        snow ---> noun.
+        ending(z).
+        :- else.
+        :- op(700, xfx, rhymes).
+        hail ---> noun.
+        ending(s).
+        :- endif.
+        hail rhymes a/b/c.
+        plural lex_rule noun **> clause morphs X becomes (X, [E]) when ending(E).";
+    let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}{branches}"))]);
+    let counts = folder.call("parse g.ale --count -s hail -s snow -s hails -s hailz");
+    assert_eq!(counts.stdout, "2\n0\n1\n0\n", "{counts:?}");
+    assert_eq!(folder.succeeds("run g.ale -g rhymes(_, /(_, Last)), write(Last)"), "c");
+}
+
+#[test]
+fn a_condition_that_only_running_decides_gets_a_warning() {
+    let branch = ":- if(exists_file(winter)).\nsnow ---> noun.\ncold(snow).\n:- endif.\n";
+    let folder = Folder::with(&[("g.ale", &format!("{GRAMMAR}{branch}"))]);
+    let finished = folder.call("parse g.ale --count -s snow");
+    assert_eq!((&*finished.stdout, finished.stderr.matches("warning").count()), ("2\n", 1));
+    assert!(finished.stderr.contains("g.ale:5:1"), "{finished:?}");
+}

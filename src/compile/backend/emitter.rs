@@ -112,7 +112,9 @@ impl<'a> Emitter<'a> {
 
     /// The grammar's own Prolog, for the sandbox: with only the directives that declare something.
     pub fn prolog_without_effects(&mut self, clauses: &[PrologClause]) {
-        self.prolog(clauses, |goal| matches!(goal, Some("op" | "dynamic")));
+        self.prolog(clauses, |goal| {
+            matches!(goal, Some("op" | "dynamic" | "if" | "elif" | "else" | "endif"))
+        });
     }
 
     /// The grammar's own Prolog. A goal of a directive is kept if its name `is_wanted`.

@@ -167,7 +167,33 @@ impl Extractor<'_> {
         last_first.reduce(|rest, goal| self.tree.build(Atom::COMMA, &[goal, rest]))
     }
 
+    /// The equations of `Module:(Head :- Body)` go inside the qualifier.
     fn clause(&mut self, root: Node) -> (NodeId, Form) {
+        let (mut modules, mut inner) = (Vec::new(), root);
+        while let Some((Atom::COLON, module, 2)) = self.store.callable(inner)
+            && !self.is_replaced(self.store.find(inner))
+        {
+            modules.push(module);
+            inner = module.plus(1);
+        }
+        let is_rule = matches!(
+            self.store.callable(inner),
+            Some((Atom::NECK | Atom::DCG_ARROW | Atom::SSU_ARROW, _, 2))
+        );
+        if modules.is_empty() || !is_rule {
+            return self.unqualified_clause(root);
+        }
+        let modules: Vec<NodeId> = modules.into_iter().map(|module| self.term(module)).collect();
+        let rule = self.unqualified_clause(inner).0;
+        (
+            modules
+                .into_iter()
+                .rfold(rule, |inner, module| self.tree.build(Atom::COLON, &[module, inner])),
+            Form::Fact,
+        )
+    }
+
+    fn unqualified_clause(&mut self, root: Node) -> (NodeId, Form) {
         let (neck, head, body) = match self.store.callable(root) {
             Some((Atom::NECK | Atom::QUERY, goal, 1)) => return self.directive(goal),
             Some((neck @ (Atom::NECK | Atom::DCG_ARROW | Atom::SSU_ARROW), first, 2)) => {

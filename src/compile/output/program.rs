@@ -7,13 +7,13 @@ use super::line_breaking::broken;
 use super::{Clause, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, arrange};
 use crate::compile::runtime::{Linked, Module, command, link};
 use crate::engine::Deferred;
-use crate::source::Change;
+use crate::source::{Certainty, Change};
 use crate::syntax::{Atom, Atoms, NodeId, Operators, Rows, Span, Tree};
 
 pub enum Item {
     /// A clause or directive of the program's own, in the order of the source.
     Source(Clause, Span),
-    /// It is in force from here on.
+    /// It is in force from here on, or may be.
     Operator(Change, Span),
     /// A clause that the translator has made. A lexicon is closed by running these, so the text is kept.
     Compiled(Clause, Span, OnceCell<String>),
@@ -126,6 +126,9 @@ fn print(
         match item {
             Item::Source(clause, span) => {
                 take(Printed::Consult(Piece::new(clause, *span, &printer, atoms)))
+            }
+            Item::Operator(change, _) if change.certainty != Certainty::Portable => {
+                printer.suspect(change.name, change.operator)
             }
             Item::Operator(change, span) => {
                 printer.declare(change.name, change.operator);

@@ -88,7 +88,7 @@ impl Source<'_> {
 
     pub fn open_quote(&self, quote: Span) -> Box<SyntaxError> {
         let mut error = SyntaxError::new(quote, "this quote is not closed on its line");
-        error.hint = self.apostrophe_hint(quote);
+        error.hints.extend(self.apostrophe_hint(quote));
         error
     }
 
@@ -106,7 +106,9 @@ impl Source<'_> {
 
     pub fn invalid(&self, token: &Token, message: &str) -> Box<SyntaxError> {
         let mut error = SyntaxError::new(token.span, message);
-        error.hint = strays::hint(self.slice(token.span.start, token.span.end)).map(String::from);
+        error
+            .hints
+            .extend(strays::hint(self.slice(token.span.start, token.span.end)).map(String::from));
         error
     }
 
@@ -165,7 +167,7 @@ impl Source<'_> {
             }
             None if found.kind == TokenKind::EndOfInput => {
                 let mut error = SyntaxError::new(previous.span, "the last clause has no full stop");
-                error.hint = self.swallowed_stop_hint(previous);
+                error.hints.extend(self.swallowed_stop_hint(previous));
                 error
             }
             None if is_boundary => SyntaxError::new(found.span, format!("unexpected {what}")),
@@ -173,7 +175,7 @@ impl Source<'_> {
                 let error =
                     SyntaxError::new(found.span, format!("expected an operator, found {what}"));
                 let mut error = self.guess_cause(error, previous, found, open.is_some());
-                error.hint = self.slip_hint(tokens, index, open).or(error.hint);
+                error.hints.splice(..0, self.slip_hint(tokens, index, open));
                 error
             }
         }

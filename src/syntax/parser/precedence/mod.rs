@@ -220,6 +220,12 @@ impl<'a> Parser<'a> {
                 if self.opens_dict() {
                     return self.begin_dict(Kind::Variable(index), start);
                 }
+                if name.is_some_and(|it| self.atoms.name(it) == "Cat")
+                    && self.begins_rule_line(Atom::CAT)
+                {
+                    let left = self.tree.add(Kind::Variable(index), start);
+                    return Ok(self.rule_line(left, start));
+                }
                 self.leaf(Kind::Variable(index), start)
             }
             TokenKind::Codes(text) => {
@@ -287,9 +293,7 @@ impl<'a> Parser<'a> {
         }
         if self.begins_rule_line(name) {
             let left = self.tree.add(Kind::Atom(name), start);
-            self.next += 1;
-            let waiting = Waiting::Infix { name: Atom::GREATER, priority: 999, left };
-            return Ok(self.wait(waiting, start, Context { limit: 999, ..self.context }));
+            return Ok(self.rule_line(left, start));
         }
         if let Some(operator) = self.operators.get(name, Fixity::Prefix)
             && self.has_operand(name, quoted)
@@ -319,6 +323,13 @@ impl<'a> Parser<'a> {
             (Atom::HALF_QUOTE, Dialect::Profit) if is_functor => Atom::QUOTED_HALF_QUOTE,
             _ => name,
         }
+    }
+
+    /// After the label, at its `>`.
+    fn rule_line(&mut self, left: NodeId, start: Span) -> Option<Operand> {
+        self.next += 1;
+        let waiting = Waiting::Infix { name: Atom::GREATER, priority: 999, left };
+        self.wait(waiting, start, Context { limit: 999, ..self.context })
     }
 
     fn begins_rule_line(&self, name: Atom) -> bool {
