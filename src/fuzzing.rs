@@ -9,10 +9,11 @@ use crate::limits::Limits;
 use crate::profit::{Grouping, Program};
 use crate::source::{Input, Tolerance};
 use crate::syntax::{
-    Atoms, Dialect, Operators, Reader, Style, Tree, Writer, decode, lex, read_single_term,
+    Atom, Atoms, Dialect, Operators, Reader, Style, Tree, Writer, decode, lex, read_single_term,
 };
 
-const DIALECTS: [Dialect; 4] = [Dialect::Iso, Dialect::Lenient, Dialect::Profit, Dialect::Ale];
+const DIALECTS: [Dialect; 5] =
+    [Dialect::Iso, Dialect::Lenient, Dialect::Swi, Dialect::Profit, Dialect::Ale];
 
 /// Tokens come in order, lie on character boundaries, and use up the text.
 pub fn tokeniser(bytes: &[u8]) {
@@ -44,6 +45,7 @@ pub fn reader(bytes: &[u8]) {
     while let Some(clause) = reader.next_clause(operators, atoms) {
         match clause {
             Err(error) => show(&[(*error).into()], &sources),
+            Ok(tree) if has_swi_terms(&tree) => _ = written(&tree, atoms, false),
             Ok(tree) => {
                 let text = written(&tree, atoms, false);
                 let again = read_single_term(&text, 0, Dialect::Lenient, operators, atoms).ok();
@@ -52,6 +54,12 @@ pub fn reader(bytes: &[u8]) {
             }
         }
     }
+}
+
+/// The engine's reader, which reads terms back, does not have these.
+fn has_swi_terms(tree: &Tree) -> bool {
+    let mut names = tree.ids().filter_map(|id| tree.callable(id));
+    names.any(|(name, _)| (Atom::QUOTED_NIL..=Atom::QUASI_QUOTATION).contains(&name))
 }
 
 /// Translating ends, and its diagnostics can be shown.
