@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::common::golden::is_installed;
 use crate::common::{execute, profit2pl};
 
 const MOST_REFUSED: usize = 10;
@@ -24,8 +25,10 @@ fn prolog_files(folder: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
-#[ignore = "translates several hundred files"]
 fn no_file_of_swi_prolog_changes_and_few_are_refused() {
+    if !is_installed("swipl") {
+        return;
+    }
     let swipl = std::env::var("SWIPL").unwrap_or_else(|_| "swipl".into());
     let scratch = tempfile::tempdir().unwrap();
     let home = execute(&swipl, scratch.path(), &["--home"], "").stdout;
