@@ -4,7 +4,7 @@
 
 use super::Reader;
 use crate::syntax::lexer::Token;
-use crate::syntax::{Atom, Fixity, Operator, Operators, TokenKind};
+use crate::syntax::{Atom, Fixity, Operators, TokenKind};
 
 impl Reader<'_> {
     /// Whether the clause read last has a prefix operator that may be the operand of the next name,
@@ -18,20 +18,22 @@ impl Reader<'_> {
             let (first, second) = (name(&run[0])?, name(&run[1])?);
             let prefix = operators.get(first, Fixity::Prefix)?;
             if operators.yields_to_signs(first) && matches!(second, Atom::MINUS | Atom::PLUS) {
-                return Some(matches!(run[2].kind, TokenKind::Number(_)));
+                return Some(matches!(run[2].kind, TokenKind::Number(_) | TokenKind::Verbatim(_)));
             }
             let has_arguments = run[2].adjacent && run[2].kind == TokenKind::Punctuation(b'(');
             if has_arguments || operators.get(second, Fixity::Prefix).is_some() {
                 return None;
             }
+            let Some(infix) = operators.get(second, Fixity::Infix) else {
+                return Some(operators.get(second, Fixity::Postfix).is_some());
+            };
             // A connective such as `->` ends the operand of whatever binds tighter than a comma.
-            let competes = |infix: Operator| infix.priority < prefix.priority.max(1000);
-            let is_before_operator = name(&run[2]).is_some_and(|third| operators.contains(third));
-            Some(
-                operators.get(second, Fixity::Postfix).is_some()
-                    || (is_before_operator
-                        && operators.get(second, Fixity::Infix).is_some_and(competes)),
-            )
+            let competes = infix.priority < prefix.priority.max(1000);
+            Some(match name(&run[2]).filter(|&third| operators.contains(third)) {
+                Some(third) => competes || operators.get(third, Fixity::Prefix).is_none(),
+                // The infix operator may be the tag of a dict.
+                None => competes && run[2].adjacent && run[2].kind == TokenKind::Punctuation(b'{'),
+            })
         };
         let mut runs = self.last.iter().flat_map(|lexed| lexed.tokens.windows(3));
         runs.any(|run| is_doubtful(run) == Some(true))
