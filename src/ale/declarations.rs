@@ -104,9 +104,13 @@ impl Collector<'_> {
                 "a variable cannot name a type",
                 "begin the name with a small letter, or put it in quotes",
             ),
-            _ => ("expected the name of a type", "a type is an atom or an integer"),
+            _ => {
+                let error = Diagnostic::error(span, "expected the name of a type");
+                let error = error.hint("a type is an atom or an integer");
+                return Err(error.hint_on_name(tree, id, |_| None, self.atoms).into());
+            }
         };
-        Err(Diagnostic::error(span, message).hint(hint).hint_on_hyphen(tree, id, self.atoms).into())
+        Err(Diagnostic::error(span, message).hint(hint).into())
     }
 
     fn features(&mut self, tree: &Tree, sort: Name, features: NodeId) -> Read<()> {
@@ -124,13 +128,12 @@ impl Collector<'_> {
         };
         let span = tree.span(name);
         let atom = tree.atom(name).ok_or_else(|| {
-            let variable = match *tree.kind(name) {
-                Kind::Variable(index) => tree.variables[index as usize],
-                _ => None,
-            };
-            Diagnostic::error(span, "the name of a feature must be an atom")
-                .hint_on_capital(variable, self.atoms)
-                .hint_on_hyphen(tree, name, self.atoms)
+            Diagnostic::error(span, "the name of a feature must be an atom").hint_on_name(
+                tree,
+                name,
+                |_| None,
+                self.atoms,
+            )
         })?;
         let name = Name { atom, span };
         let Some((Atom::A_TERM, &[term])) = tree.callable(restriction) else {

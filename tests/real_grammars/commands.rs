@@ -110,12 +110,12 @@ fn an_explanation_names_an_entry_that_nothing_satisfies() {
 #[test]
 fn a_name_from_a_textbook_gets_its_spelling() {
     for (clause, hint) in [
-        ("ba ---> TONE:high.", "it is a variable; write `tone`"),
-        ("foot intro [HEAD:syllable].", "it is a variable; write `head`"),
-        ("ba ---> base-tone:high.", "write `base_tone`, or `'base-tone'`"),
-        ("ba ---> tone:mid-high.", "write `mid_high`"),
-        ("foot intro [ARG-ST:bot].", "write `arg_st`"),
-        ("mid sub [mid-high, mid-low].", "write `mid_high`"),
+        ("ba ---> TONE:high.", "a capital begins a variable: write `tone`"),
+        ("foot intro [HEAD:syllable].", "a capital begins a variable: write `head`"),
+        ("ba ---> base-tone:high.", "write `'base-tone'`, or `base_tone`"),
+        ("ba ---> tone:mid-high.", "or `mid_high`"),
+        ("foot intro [ARG-ST:bot].", "or `arg_st`"),
+        ("mid sub [mid-high, mid-low].", "or `mid_high`"),
     ] {
         let finished = call(clause, &["check", "g.ale"]);
         assert_eq!(finished.status, Some(1));

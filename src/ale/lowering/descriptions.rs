@@ -283,8 +283,7 @@ impl Lowerer<'_> {
             (_, 0) => self.named_type(name, span),
             _ => {
                 self.report_undefined(name, |lowerer| {
-                    let error = lowerer.ill_formed(name, arity, span);
-                    error.hint_on_hyphen(&lowerer.store, node, lowerer.atoms)
+                    lowerer.with_spelling(lowerer.ill_formed(name, arity, span), node)
                 });
                 Description::Anything
             }
@@ -294,6 +293,12 @@ impl Lowerer<'_> {
     fn fault(&mut self, error: Diagnostic) -> Description {
         self.report(error);
         Description::Anything
+    }
+
+    /// With a hint, if the node was meant as a name.
+    fn with_spelling(&self, error: Diagnostic, node: Node) -> Diagnostic {
+        let name = |variable: Node| self.names.get(&self.store.find(variable)).copied();
+        error.hint_on_name(&self.store, node, name, self.atoms)
     }
 
     fn ill_formed(&self, name: Atom, arity: usize, span: Span) -> Diagnostic {
@@ -341,11 +346,10 @@ impl Lowerer<'_> {
         match *self.store.term(node) {
             Term::Atom(atom) => return self.feature(Name { atom, span: self.store.origin(node) }),
             Term::Variable if self.is_template => {}
-            _ => self.report(
-                Diagnostic::error(outer, "ill-formed description: a feature must be an atom")
-                    .hint_on_capital(self.names.get(&self.store.find(node)).copied(), self.atoms)
-                    .hint_on_hyphen(&self.store, node, self.atoms),
-            ),
+            _ => self.report(self.with_spelling(
+                Diagnostic::error(outer, "ill-formed description: a feature must be an atom"),
+                node,
+            )),
         }
         None
     }
