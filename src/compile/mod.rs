@@ -18,8 +18,8 @@ pub use description::{Description, DescriptionId, Descriptions, Label};
 pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading, ThreadingFact};
 pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, SiteKind, Wording};
 pub use output::{
-    Clause, Item, Output, Piece, Printer, Program, RUNTIME_END, RUNTIME_START, Sharing, arrange,
-    declare_shared_predicates, for_engine, share_hooks, without_runtime,
+    Clause, Item, Output, Piece, Printer, Program, RUNTIME_END, RUNTIME_START, Sharing, Token,
+    arrange, declare_shared_predicates, for_engine, share_hooks, without_runtime,
 };
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::compile::runtime::{ANALYSIS, Linked, Runtime, link};
+use crate::compile::runtime::{ANALYSIS, Linked, Runtime};
 use crate::engine::{Deferred, Machine, Origin, Unit};
 
 pub struct SourceLine {
@@ -40,9 +40,9 @@ impl Grammar {
             dropped_entries: Vec::new(),
         };
         let mut clauses = Vec::new();
-        for Linked { name, text } in ANALYSIS.files.iter().flat_map(|file| link(file)) {
+        for Linked { name, text } in ANALYSIS.linked() {
             match name {
-                Some(name) => clauses.push((name.into(), text)),
+                Some(name) => clauses.push((name, text)),
                 None => grammar.deferred.declarations += &text,
             }
         }

@@ -59,8 +59,8 @@ pub enum Kind {
 /// The root is the node added last.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
-    nodes: Vec<(Kind, Span)>,
-    arguments: Vec<NodeId>,
+    pub(super) nodes: Vec<(Kind, Span)>,
+    pub(super) arguments: Vec<NodeId>,
     /// The name of each variable; `_` has none.
     pub variables: Vec<Option<Atom>>,
 }

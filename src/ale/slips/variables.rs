@@ -83,7 +83,9 @@ fn repeated_parameters(grammar: &Grammar) -> FxHashSet<(Atom, usize, usize)> {
 impl Checker<'_> {
     fn clause(&self, clause: &GrammarClause) -> Vec<Diagnostic> {
         let tree = &clause.tree;
-        if tree.variables.iter().all(Option::is_none) {
+        let count = occurrences(tree);
+        let is_named = |id: NodeId| matches!(*tree.kind(id), Kind::Variable(it) if tree.variables[it as usize].is_some());
+        if !tree.ids().any(|id| is_named(id) && count(id) == 1) {
             return Vec::new();
         }
         let terms = described_terms(clause);

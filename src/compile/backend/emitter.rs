@@ -1,7 +1,5 @@
 //! Collecting the items of a program.
 
-use std::cell::OnceCell;
-
 use rustc_hash::FxHashSet;
 
 use crate::compile::grammar::{Findings, Key, PrologClause};
@@ -30,12 +28,13 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// What `emit` adds, as if it had not been added.
-    pub fn aside(&mut self, emit: impl FnOnce(&mut Self)) -> Vec<Item> {
+    /// What is added during `work` is taken back afterwards.
+    pub fn for_a_while<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let (start, defined) = (self.items.len(), self.defined.clone());
-        emit(self);
+        let result = work(self);
+        self.items.truncate(start);
         self.defined = defined;
-        self.items.split_off(start)
+        result
     }
 
     /// A clause that is to be added later.
@@ -75,7 +74,7 @@ impl<'a> Emitter<'a> {
         self.defined.extend(head.map(|(name, _, arity)| (name, arity)));
         let clause = Clause::extract(store, root, names, sharing, self.atoms);
         let clause = clause.map_err(|fault| self.findings.push(fault.at(span))).ok()?;
-        Some(Item::Compiled(clause, span, OnceCell::new()))
+        Item::compiled(clause, span)
     }
 
     /// A clause of one of the runtime's tables.

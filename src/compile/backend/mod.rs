@@ -112,9 +112,9 @@ impl Grammar<'_> {
     }
 }
 
-fn link(modules: &[&'static Module], emitter: &mut Emitter<'_>) {
+fn link(modules: &[&Module], emitter: &mut Emitter<'_>) {
     emitter.items.push(Item::RuntimeStart);
-    emitter.items.extend(modules.iter().map(|&module| Item::Runtime(module)));
+    emitter.items.extend(modules.iter().flat_map(|module| module.linked()).map(Item::Runtime));
     emitter.items.push(Item::RuntimeEnd);
 }
 
@@ -124,7 +124,7 @@ fn add_commands(modules: &[&Module], prolog: &[PrologClause], emitter: &mut Emit
     for (name, arity) in modules.iter().flat_map(|module| module.commands()) {
         let atom = emitter.atoms.intern(name);
         let Some(span) = prolog.iter().find_map(|it| head_for(&it.source, atom, arity)) else {
-            emitter.items.push(Item::Command(name, arity));
+            emitter.items.push(Item::Runtime(runtime::command(name, arity)));
             continue;
         };
         let message = format!("this predicate takes the place of the command `{name}/{arity}`");

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::compile::Term;
 use crate::signature::Element;
-use crate::syntax::{Kind, Number};
+use crate::syntax::Number;
 
 pub type Constant = Element;
 
@@ -16,13 +16,6 @@ impl Constant {
         match self {
             Self::Atom(atom) => Term::Atom(atom),
             Self::Integer(value) => Term::Number(Number::Int(value)),
-        }
-    }
-
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Atom(atom) => Kind::Atom(atom),
-            Self::Integer(value) => Kind::Number(Number::Int(value)),
         }
     }
 }
@@ -100,7 +93,10 @@ impl<Model> Family<Model> {
 
 impl Parameters {
     /// Their values for one member. With the family's name they make its own, such as `entry3(dog)`.
-    pub fn values<'a>(&'a self, row: &'a [Constant]) -> impl Iterator<Item = Constant> + 'a {
+    pub fn values<'a>(
+        &'a self,
+        row: &'a [Constant],
+    ) -> impl ExactSizeIterator<Item = Constant> + 'a {
         self.places.iter().map(|&place| row[place])
     }
 }

@@ -83,6 +83,9 @@ impl Written<'_> {
     }
 
     pub fn text(self, atoms: &mut Atoms) -> String {
+        if let Some(name) = self.tree.atom(self.id) {
+            return atoms.name(name).into();
+        }
         let operators = &Operators::iso(atoms);
         Writer { terms: self.tree, atoms, operators, style: Style::PLAIN }.to_text(self.id, 1200)
     }

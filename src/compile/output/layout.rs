@@ -64,7 +64,7 @@ impl Printer {
     }
 
     /// A whole term on one line, with its full stop.
-    pub(super) fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
+    fn term(&self, tree: &Tree, term: NodeId, atoms: &Atoms) -> String {
         finished(self.writer(tree, atoms).to_text(term, 1200))
     }
 

@@ -14,7 +14,7 @@ mod runtime_marks;
 pub use arrangement::{Output, Piece, arrange, declare_shared_predicates, share_hooks};
 pub use extraction::Sharing;
 pub use layout::Printer;
-pub use program::{Item, Program, for_engine};
+pub use program::{Item, Program, Token, for_engine};
 pub use runtime_marks::{RUNTIME_END, RUNTIME_START, without_runtime};
 
 use crate::syntax::{Atom, NodeId, Tree};

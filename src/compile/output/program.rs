@@ -1,34 +1,61 @@
 //! A translated program as terms, and the two forms in which it is printed: one text for any
 //! Prolog, or parts that the embedded engine reads only when it needs them.
 
+use std::borrow::Borrow;
 use std::cell::OnceCell;
 
 use super::line_breaking::broken;
-use super::{Clause, Output, Piece, Printer, RUNTIME_END, RUNTIME_START, arrange};
-use crate::compile::runtime::{Linked, Module, command, link};
+use super::{Clause, Form, Output, Piece, Predicate, Printer, RUNTIME_END, RUNTIME_START, arrange};
+use crate::compile::grammar::Constant;
+use crate::compile::runtime::Linked;
 use crate::engine::Deferred;
 use crate::source::{Certainty, Change};
-use crate::syntax::{Atom, Atoms, NodeId, Operators, Rows, Span, Tree};
+use crate::syntax::{Atom, Atoms, NodeId, Operators, PackedTree, Rows, Span, quote_portably};
 
 pub enum Item {
     /// A clause or directive of the program's own, in the order of the source.
     Source(Clause, Span),
     /// It is in force from here on, or may be.
     Operator(Change, Span),
-    /// A clause that the translator has made. A lexicon is closed by running these, so the text is kept.
-    Compiled(Clause, Span, OnceCell<String>),
+    Compiled(Box<CompiledClause>),
     /// Very many small facts of one predicate.
-    Facts {
-        name: Atom,
-        arity: usize,
-        tree: Tree,
-        facts: Vec<NodeId>,
-    },
-    Runtime(&'static Module),
-    Command(&'static str, usize),
+    Facts(Predicate, Vec<Token>),
+    Runtime(Linked),
     /// Golden files leave out what lies between this and the next.
     RuntimeStart,
     RuntimeEnd,
+}
+
+/// A clause that the translator has made.
+pub struct CompiledClause {
+    tree: PackedTree,
+    whole: NodeId,
+    form: Form,
+    predicate: Predicate,
+    source: Span,
+    /// Closing a lexicon runs these clauses, and they need not be printed again after that.
+    text: OnceCell<String>,
+}
+
+/// A ground term in prefix order: `p(a, [1])` is `Compound(p), a, List, 1, EndOfList, End`.
+#[derive(Clone, Copy)]
+pub enum Token {
+    Constant(Constant),
+    Compound(Atom),
+    End,
+    List,
+    EndOfList,
+}
+
+impl Item {
+    /// `None` for a directive.
+    pub fn compiled(clause: Clause, source: Span) -> Option<Self> {
+        let (predicate, Clause { tree, whole, form }) = (clause.predicate()?, clause);
+        let text = OnceCell::new();
+        Some(Self::Compiled(
+            CompiledClause { tree: tree.into(), whole, form, predicate, source, text }.into(),
+        ))
+    }
 }
 
 #[derive(Default)]
@@ -38,7 +65,7 @@ pub struct Program {
     pub items: Vec<Item>,
 }
 
-/// What the engine is to do with the text of an item.
+/// The text of an item, by what the engine is to do with it.
 enum Printed {
     Consult(Piece),
     /// Read these clauses when a predicate of the name is called.
@@ -48,12 +75,13 @@ enum Printed {
 }
 
 impl Program {
-    pub fn text(&self, atoms: &mut Atoms) -> Output {
+    pub fn text(self, atoms: &mut Atoms) -> Output {
         let plain = |text: String| Piece::directive(text, Span::default());
-        let mut pieces =
-            Vec::from_iter((!self.operators.is_empty()).then(|| plain(self.heading())));
-        print(self.operators, &self.items.iter().collect::<Vec<_>>(), atoms, |printed| {
-            pieces.push(match printed {
+        let mut pieces = vec![plain(self.heading())];
+        let mut printer = starting_printer(self.operators, &self.items, atoms);
+        // Each item is dropped once it is printed.
+        for item in self.items {
+            pieces.extend(item.print(&mut printer, atoms).map(|printed| match printed {
                 Printed::Consult(piece) => piece,
                 Printed::Defer(_, mut piece) => {
                     piece.text = broken(piece.text);
@@ -61,8 +89,8 @@ impl Program {
                 }
                 Printed::Link(linked) => plain(linked.text),
                 Printed::Skip(comment) => plain(comment.into()),
-            })
-        });
+            }));
+        }
         arrange(pieces, atoms)
     }
 
@@ -75,30 +103,38 @@ impl Program {
         text
     }
 
-    pub fn for_engine(&self, atoms: &mut Atoms) -> (Output, Deferred) {
-        for_engine(self.operators, &self.items.iter().collect::<Vec<_>>(), atoms)
+    pub fn for_engine(self, atoms: &mut Atoms) -> (Output, Deferred) {
+        let printer = starting_printer(self.operators, &self.items, atoms);
+        in_parts(self.operators, printer, self.items, atoms)
     }
 }
 
-/// What is to be consulted, and what can wait.
+/// As [`Program::for_engine`], for items that are needed again.
 pub fn for_engine(
     operators: Rows<'static>,
-    items: &[&Item],
+    items: &[Item],
     atoms: &mut Atoms,
 ) -> (Output, Deferred) {
+    let printer = starting_printer(operators, items, atoms);
+    in_parts(operators, printer, items, atoms)
+}
+
+/// What is to be consulted, and what can wait.
+fn in_parts(
+    operators: Rows<'static>,
+    mut printer: Printer,
+    items: impl IntoIterator<Item: Borrow<Item>>,
+    atoms: &Atoms,
+) -> (Output, Deferred) {
     let mut deferred = Deferred { operators, declarations: String::new(), clauses: Vec::new() };
-    let mut all = Vec::new();
-    print(operators, items, atoms, |printed| all.push(printed));
     let mut consulted = Vec::new();
-    for printed in all {
+    for printed in items.into_iter().filter_map(|item| item.borrow().print(&mut printer, atoms)) {
         match printed {
             Printed::Consult(piece) => consulted.push(piece),
             Printed::Defer(name, piece) => {
                 deferred.clauses.push((atoms.shared_name(name), piece.text))
             }
-            Printed::Link(Linked { name: Some(name), text }) => {
-                deferred.clauses.push((name.into(), text))
-            }
+            Printed::Link(Linked { name: Some(name), text }) => deferred.clauses.push((name, text)),
             Printed::Link(Linked { name: None, text }) => deferred.declarations += &text,
             Printed::Skip(_) => {}
         }
@@ -106,12 +142,7 @@ pub fn for_engine(
     (arrange(consulted, atoms), deferred)
 }
 
-fn print(
-    operators: Rows<'static>,
-    items: &[&Item],
-    atoms: &mut Atoms,
-    mut take: impl FnMut(Printed),
-) {
+fn starting_printer(operators: Rows<'static>, items: &[Item], atoms: &mut Atoms) -> Printer {
     let mut printer = Printer::new(atoms);
     // If the output is loaded a second time, the program's operators are in force from its start.
     for item in items {
@@ -122,42 +153,65 @@ fn print(
     for (name, operator) in Operators::default().with(operators, atoms).all() {
         printer.declare(name, operator);
     }
-    for item in items {
-        match item {
-            Item::Source(clause, span) => {
-                take(Printed::Consult(Piece::new(clause, *span, &printer, atoms)))
+    printer
+}
+
+impl Item {
+    fn print(&self, printer: &mut Printer, atoms: &Atoms) -> Option<Printed> {
+        Some(match self {
+            Self::Source(clause, span) => {
+                Printed::Consult(Piece::new(clause, *span, printer, atoms))
             }
-            Item::Operator(change, _) if change.certainty != Certainty::Portable => {
-                printer.suspect(change.name, change.operator)
+            Self::Operator(change, _) if change.certainty != Certainty::Portable => {
+                printer.suspect(change.name, change.operator);
+                return None;
             }
-            Item::Operator(change, span) => {
+            Self::Operator(change, span) => {
                 printer.declare(change.name, change.operator);
-                if change.is_imported {
-                    take(Printed::Consult(Piece::directive(change.directive(atoms) + "\n", *span)));
-                }
+                let directive = change.is_imported.then(|| change.directive(atoms) + "\n")?;
+                Printed::Consult(Piece::directive(directive, *span))
             }
-            Item::Compiled(clause, span, text) => {
-                let Some(predicate) = clause.predicate() else { continue };
-                let text = text.get_or_init(|| printer.clause(clause, atoms)).clone();
-                take(Printed::Defer(predicate.1, Piece::clauses(predicate, text, *span)));
+            Self::Compiled(compiled) => {
+                let &CompiledClause { ref tree, whole, form, predicate, source, ref text } =
+                    &**compiled;
+                let text = text.get_or_init(|| {
+                    printer.clause(&Clause { tree: tree.unpack(), whole, form }, atoms)
+                });
+                Printed::Defer(predicate.1, Piece::clauses(predicate, text.clone(), source))
             }
-            Item::Facts { name, arity, tree, facts } => {
-                let text = facts.iter().map(|&fact| printer.term(tree, fact, atoms)).collect();
-                take(Printed::Defer(
-                    *name,
-                    Piece::clauses((None, *name, *arity), text, Span::default()),
-                ));
-            }
-            Item::Runtime(module) => {
-                module
-                    .files
-                    .iter()
-                    .flat_map(|file| link(file))
-                    .for_each(|it| take(Printed::Link(it)));
-            }
-            Item::Command(name, arity) => take(Printed::Link(command(name, *arity))),
-            Item::RuntimeStart => take(Printed::Skip(RUNTIME_START)),
-            Item::RuntimeEnd => take(Printed::Skip(RUNTIME_END)),
-        }
+            Self::Facts(predicate, tokens) => Printed::Defer(
+                predicate.1,
+                Piece::clauses(*predicate, facts(tokens, atoms), Span::default()),
+            ),
+            Self::Runtime(linked) => Printed::Link(linked.clone()),
+            Self::RuntimeStart => Printed::Skip(RUNTIME_START),
+            Self::RuntimeEnd => Printed::Skip(RUNTIME_END),
+        })
     }
+}
+
+/// They have no operators, so this is much quicker than the printer.
+fn facts(tokens: &[Token], atoms: &Atoms) -> String {
+    let (mut text, mut depth) = (String::new(), 0);
+    for &token in tokens {
+        if depth > 0
+            && !matches!(token, Token::End | Token::EndOfList)
+            && !text.ends_with(['(', '['])
+        {
+            text.push_str(", ");
+        }
+        match token {
+            Token::Constant(Constant::Atom(name)) => {
+                text.push_str(&quote_portably(atoms.name(name)))
+            }
+            Token::Constant(Constant::Integer(value)) => text.push_str(&value.to_string()),
+            Token::Compound(name) => text.extend([&*quote_portably(atoms.name(name)), "("]),
+            Token::End => text.push_str(if depth == 1 { ").\n" } else { ")" }),
+            Token::List => text.push('['),
+            Token::EndOfList => text.push(']'),
+        }
+        depth +=
+            i32::from(matches!(token, Token::Compound(_))) - i32::from(matches!(token, Token::End));
+    }
+    text
 }

@@ -4,14 +4,17 @@
 //! with a grammar's or a host's. Reading them whole would slow down every start, so they are taken
 //! apart by their layout, and a test shows that the real reader agrees.
 
+use std::sync::Arc;
+
 use crate::syntax::outline;
 
 /// What the name of each of the runtime's predicates begins with in an output.
 pub const PRIVATE: &str = "$ale_";
 
 /// A `dynamic` directive, or a run of clauses whose heads have one name.
+#[derive(Clone)]
 pub struct Linked {
-    pub name: Option<String>,
+    pub name: Option<Arc<str>>,
     pub text: String,
 }
 
@@ -19,9 +22,8 @@ pub struct Linked {
 pub fn link(file: &str) -> impl Iterator<Item = Linked> {
     outline(file).into_iter().map(|(name, text)| {
         let is_code = |line: &&str| !matches!(line.trim_start().bytes().next(), None | Some(b'%'));
-        let mut linked = String::with_capacity(text.len() * 5 / 4);
-        text.split_inclusive('\n').filter(is_code).for_each(|line| rename(line, &mut linked));
-        Linked { name: name.map(|name| format!("${name}")), text: linked }
+        let text = renamed(&text.split_inclusive('\n').filter(is_code).collect::<String>());
+        Linked { name: name.map(|name| format!("${name}").into()), text }
     })
 }
 
@@ -35,7 +37,8 @@ pub fn command(name: &str, arity: usize) -> Linked {
     Linked { name: Some(name.into()), text }
 }
 
-fn rename(mut rest: &str, linked: &mut String) {
+fn renamed(mut rest: &str) -> String {
+    let mut linked = String::with_capacity(rest.len() * 5 / 4);
     let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
     while let Some(start) = rest.find("ale_") {
         let end = rest[start..].find(|it| !is_in_name(it)).map_or(rest.len(), |it| start + it);
@@ -45,5 +48,5 @@ fn rename(mut rest: &str, linked: &mut String) {
         }
         rest = &rest[end..];
     }
-    linked.push_str(rest);
+    linked + rest
 }

@@ -6,18 +6,23 @@ mod link;
 mod tests;
 
 pub use interface::Runtime;
-pub use link::{Linked, command, link};
+use link::link;
+pub use link::{Linked, command};
 
 use Runtime::*;
 
 pub struct Module {
-    pub files: &'static [&'static str],
+    files: &'static [&'static str],
     commands: &'static str,
     /// The tables that it reads, and that a grammar may leave empty.
     pub tables: &'static [Runtime],
 }
 
 impl Module {
+    pub fn linked(&self) -> impl Iterator<Item = Linked> {
+        self.files.iter().flat_map(|file| link(file))
+    }
+
     /// The names and arities of the predicates that users call.
     pub fn commands(&self) -> impl Iterator<Item = (&'static str, usize)> {
         let indicators = self.commands.split(' ').filter_map(|command| command.split_once('/'));

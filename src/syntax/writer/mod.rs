@@ -68,14 +68,14 @@ enum Role {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Position {
     limit: u16,
     role: Role,
     depth: usize,
 }
 
-enum Step<R> {
-    Term(R, Place),
+enum Task<R> {
+    Term(R, Position),
     ListRest(R, usize),
     Infix(Atom, Operator),
     Name(Atom),
@@ -117,15 +117,15 @@ impl<'a, T: Terms> Writer<'a, T> {
         let is_operand = self.is_portable() || limit < 999;
         let role = if is_operand { Role::RightOperand } else { Role::Argument };
         let mut out = Output { text, after_operator: false };
-        let mut steps = Vec::with_capacity(16);
-        steps.push(Step::Term(term, Place { limit, role, depth: 1 }));
-        while let Some(step) = steps.pop() {
-            match step {
-                Step::Term(term, place) => self.term(term, place, &mut out, &mut steps),
-                Step::ListRest(rest, depth) => self.list_rest(rest, depth, &mut out, &mut steps),
-                Step::Infix(name, operator) => self.infix(name, operator, &mut out),
-                Step::Name(name) => out.token(&self.spell(name)),
-                Step::Punctuation(text) => out.text.push_str(text),
+        let mut tasks = Vec::with_capacity(16);
+        tasks.push(Task::Term(term, Position { limit, role, depth: 1 }));
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Term(term, position) => self.term(term, position, &mut out, &mut tasks),
+                Task::ListRest(rest, depth) => self.list_rest(rest, depth, &mut out, &mut tasks),
+                Task::Infix(name, operator) => self.infix(name, operator, &mut out),
+                Task::Name(name) => out.token(&self.spell(name)),
+                Task::Punctuation(text) => out.text.push_str(text),
             }
         }
     }
@@ -182,13 +182,19 @@ impl<'a, T: Terms> Writer<'a, T> {
         self.style.max_depth.is_some_and(|deepest| depth > deepest)
     }
 
-    fn argument_step(&self, term: T::Term, index: usize, depth: usize) -> Step<T::Term> {
-        let place = Place { limit: 999, role: Role::Argument, depth };
-        Step::Term(self.terms.argument(term, index), place)
+    fn argument_task(&self, term: T::Term, index: usize, depth: usize) -> Task<T::Term> {
+        let position = Position { limit: 999, role: Role::Argument, depth };
+        Task::Term(self.terms.argument(term, index), position)
     }
 
-    fn term(&self, term: T::Term, place: Place, out: &mut Output, steps: &mut Vec<Step<T::Term>>) {
-        if self.is_too_deep(place.depth) {
+    fn term(
+        &self,
+        term: T::Term,
+        position: Position,
+        out: &mut Output,
+        tasks: &mut Vec<Task<T::Term>>,
+    ) {
+        if self.is_too_deep(position.depth) {
             return out.token("...");
         }
         let mut leaf = |text: &str, bracketed: bool| {
@@ -201,16 +207,21 @@ impl<'a, T: Terms> Writer<'a, T> {
             }
             Shape::Variable(name) => leaf(&name, false),
             Shape::Text(text) => leaf(&self.quote(self.atoms.name(text), '"'), false),
+            // Encoded terms are full of these.
+            Shape::Number(Number::Int(digit @ 0..=1)) => leaf(["0", "1"][digit as usize], false),
             Shape::Number(number) => {
-                let is_ambiguous = number.is_negative() && place.role == Role::LeftOperand;
+                let is_ambiguous = number.is_negative() && position.role == Role::LeftOperand;
                 leaf(&number.to_string(), is_ambiguous && self.is_portable());
             }
             Shape::Atom(atom) => {
-                leaf(&self.spell(atom), place.role != Role::Argument && self.may_be_operator(atom));
+                leaf(
+                    &self.spell(atom),
+                    position.role != Role::Argument && self.may_be_operator(atom),
+                );
             }
             Shape::Compound(name, arity) => match self.variable_name(term, name, arity) {
                 Some(variable) => leaf(&variable, false),
-                None => self.compound(term, (name, arity), place, out, steps),
+                None => self.compound(term, (name, arity), position, out, tasks),
             },
         }
     }
@@ -219,26 +230,26 @@ impl<'a, T: Terms> Writer<'a, T> {
         &self,
         term: T::Term,
         (name, arity): (Atom, usize),
-        place: Place,
+        position: Position,
         out: &mut Output,
-        steps: &mut Vec<Step<T::Term>>,
+        tasks: &mut Vec<Task<T::Term>>,
     ) {
-        let depth = place.depth + 1;
-        if self.swi_term(term, (name, arity), depth, out, steps) {
+        let depth = position.depth + 1;
+        if self.swi_term(term, (name, arity), depth, out, tasks) {
             return;
         }
         if (name, arity) == (Atom::DOT, 2) && !self.style.ignore_lists {
             out.token("[");
-            steps.push(Step::ListRest(self.terms.argument(term, 1), depth));
-            steps.push(self.argument_step(term, 0, depth));
+            tasks.push(Task::ListRest(self.terms.argument(term, 1), depth));
+            tasks.push(self.argument_task(term, 0, depth));
         } else if (name, arity) == (Atom::CURLY, 1) && !self.style.ignore_operators {
             out.token("{");
             let role = if self.is_portable() { Role::RightOperand } else { Role::Argument };
-            let inside = Place { limit: 1200, role, depth };
-            steps
-                .extend([Step::Punctuation("}"), Step::Term(self.terms.argument(term, 0), inside)]);
+            let inside = Position { limit: 1200, role, depth };
+            tasks
+                .extend([Task::Punctuation("}"), Task::Term(self.terms.argument(term, 0), inside)]);
         } else if let Some(operator) = self.operator_of(term) {
-            self.operation(term, (name, operator), place, out, steps);
+            self.operation(term, (name, operator), position, out, tasks);
         } else {
             if self.is_portable() && name == Atom::CURLY {
                 out.token(&quote(self.atoms.name(name), '\''));
@@ -247,8 +258,8 @@ impl<'a, T: Terms> Writer<'a, T> {
             }
             out.text.push('(');
             for index in (0..arity).rev() {
-                steps.push(Step::Punctuation(if index + 1 == arity { ")" } else { self.comma() }));
-                steps.push(self.argument_step(term, index, depth));
+                tasks.push(Task::Punctuation(if index + 1 == arity { ")" } else { self.comma() }));
+                tasks.push(self.argument_task(term, index, depth));
             }
         }
     }
@@ -271,18 +282,18 @@ impl<'a, T: Terms> Writer<'a, T> {
         if self.style.ignore_operators || self.variable_name(term, name, arity).is_some() {
             return None;
         }
-        // Not every Prolog takes a quoted atom for an operator.
-        if self.is_portable() && name != Atom::COMMA && self.spell(name).starts_with('\'') {
-            return None;
-        }
-        match (name, arity) {
+        let operator = match (name, arity) {
             (Atom::DOT, 2) => None,
             (_, 2) => self.operators.get(name, Fixity::Infix),
             (_, 1) if self.is_portable() && self.is_sign_of_number(name, term) => None,
             (_, 1) => (self.operators.get(name, Fixity::Prefix))
                 .or_else(|| self.operators.get(name, Fixity::Postfix)),
             _ => None,
-        }
+        };
+        // Not every Prolog takes a quoted atom for an operator.
+        operator.filter(|_| {
+            !self.is_portable() || name == Atom::COMMA || !self.spell(name).starts_with('\'')
+        })
     }
 
     /// Whether `term` is `-` or `+` before text that starts with a digit.
@@ -322,37 +333,37 @@ impl<'a, T: Terms> Writer<'a, T> {
         &self,
         term: T::Term,
         (name, operator): (Atom, Operator),
-        place: Place,
+        position: Position,
         out: &mut Output,
-        steps: &mut Vec<Step<T::Term>>,
+        tasks: &mut Vec<Task<T::Term>>,
     ) {
         // On the left, a right operand of equal priority would swallow the next operator.
-        let would_swallow = place.role == Role::LeftOperand
+        let would_swallow = position.role == Role::LeftOperand
             && operator.specifier.fixity() != Fixity::Postfix
             && operator.right_limit() == operator.priority
-            && operator.priority == place.limit;
-        if operator.priority > place.limit || would_swallow {
+            && operator.priority == position.limit;
+        if operator.priority > position.limit || would_swallow {
             out.token("(");
-            steps.push(Step::Punctuation(")"));
+            tasks.push(Task::Punctuation(")"));
         }
         let operand = |index: usize, limit: u16, role: Role| {
-            Step::Term(
+            Task::Term(
                 self.terms.argument(term, index),
-                Place { limit, role, depth: place.depth + 1 },
+                Position { limit, role, depth: position.depth + 1 },
             )
         };
         let left = || operand(0, operator.left_limit(), Role::LeftOperand);
         match operator.specifier.fixity() {
-            Fixity::Postfix => steps.extend([Step::Name(name), left()]),
+            Fixity::Postfix => tasks.extend([Task::Name(name), left()]),
             Fixity::Infix => {
                 let right = operand(1, operator.right_limit(), Role::RightOperand);
-                steps.extend([right, Step::Infix(name, operator), left()]);
+                tasks.extend([right, Task::Infix(name, operator), left()]);
             }
             Fixity::Prefix => {
                 out.token(&self.spell(name));
                 if self.is_sign_of_number(name, term) {
                     out.text.push_str(" (");
-                    steps.extend([Step::Punctuation(")"), operand(0, 1200, Role::Argument)]);
+                    tasks.extend([Task::Punctuation(")"), operand(0, 1200, Role::Argument)]);
                     return;
                 }
                 // SWI-Prolog would take `-{a}` for a dict.
@@ -363,7 +374,7 @@ impl<'a, T: Terms> Writer<'a, T> {
                 } else {
                     out.after_operator = true;
                 }
-                steps.push(operand(0, operator.right_limit(), Role::RightOperand));
+                tasks.push(operand(0, operator.right_limit(), Role::RightOperand));
             }
         }
     }
@@ -390,20 +401,20 @@ impl<'a, T: Terms> Writer<'a, T> {
         rest: T::Term,
         depth: usize,
         out: &mut Output,
-        steps: &mut Vec<Step<T::Term>>,
+        tasks: &mut Vec<Task<T::Term>>,
     ) {
         match self.shape(rest) {
             Shape::Atom(Atom::NIL) => out.text.push(']'),
             _ if self.is_too_deep(depth + 1) => out.text.push_str("|...]"),
             Shape::Compound(Atom::DOT, 2) => {
                 out.text.push_str(self.comma());
-                steps.push(Step::ListRest(self.terms.argument(rest, 1), depth + 1));
-                steps.push(self.argument_step(rest, 0, depth + 1));
+                tasks.push(Task::ListRest(self.terms.argument(rest, 1), depth + 1));
+                tasks.push(self.argument_task(rest, 0, depth + 1));
             }
             _ => {
                 out.text.push('|');
-                let place = Place { limit: 999, role: Role::Argument, depth };
-                steps.extend([Step::Punctuation("]"), Step::Term(rest, place)]);
+                let position = Position { limit: 999, role: Role::Argument, depth };
+                tasks.extend([Task::Punctuation("]"), Task::Term(rest, position)]);
             }
         }
     }

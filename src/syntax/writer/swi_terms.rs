@@ -1,6 +1,6 @@
 //! The terms that only SWI-Prolog has, which trees hold under names of their own.
 
-use super::{Output, Place, Role, Shape, Step, Terms, Writer};
+use super::{Output, Position, Role, Shape, Task, Terms, Writer};
 use crate::syntax::Atom;
 
 impl<T: Terms> Writer<'_, T> {
@@ -11,9 +11,9 @@ impl<T: Terms> Writer<'_, T> {
         (name, arity): (Atom, usize),
         depth: usize,
         out: &mut Output,
-        steps: &mut Vec<Step<T::Term>>,
+        tasks: &mut Vec<Task<T::Term>>,
     ) -> bool {
-        let part = |index: usize| self.argument_step(term, index, depth);
+        let part = |index: usize| self.argument_task(term, index, depth);
         match name {
             Atom::VERBATIM => {
                 let spelling = |index: usize| match self.shape(self.terms.argument(term, index)) {
@@ -22,17 +22,17 @@ impl<T: Terms> Writer<'_, T> {
                 };
                 out.token(&(0..arity).map(spelling).collect::<String>());
             }
-            Atom::NO_ARGUMENTS => steps.extend([Step::Punctuation("()"), part(0)]),
+            Atom::NO_ARGUMENTS => tasks.extend([Task::Punctuation("()"), part(0)]),
             Atom::DICT => {
-                steps.push(Step::Punctuation("}"));
+                tasks.push(Task::Punctuation("}"));
                 for key in (1..arity).step_by(2).rev() {
-                    steps.extend([part(key + 1), Step::Punctuation(" "), Step::Name(Atom::COLON)]);
-                    steps.push(part(key));
-                    steps.extend((key > 1).then_some(Step::Punctuation(self.comma())));
+                    tasks.extend([part(key + 1), Task::Punctuation(" "), Task::Name(Atom::COLON)]);
+                    tasks.push(part(key));
+                    tasks.extend((key > 1).then_some(Task::Punctuation(self.comma())));
                 }
-                steps.extend([Step::Punctuation("{"), part(0)]);
+                tasks.extend([Task::Punctuation("{"), part(0)]);
             }
-            Atom::DICT_CALL => self.dict_call(term, depth, out, steps),
+            Atom::DICT_CALL => self.dict_call(term, depth, out, tasks),
             _ => return false,
         }
         true
@@ -43,7 +43,7 @@ impl<T: Terms> Writer<'_, T> {
         term: T::Term,
         depth: usize,
         out: &mut Output,
-        steps: &mut Vec<Step<T::Term>>,
+        tasks: &mut Vec<Task<T::Term>>,
     ) {
         let [dict, key] = [0, 1].map(|index| self.terms.argument(term, index));
         let is_number = |term: T::Term| matches!(self.shape(term), Shape::Number(_));
@@ -65,14 +65,14 @@ impl<T: Terms> Writer<'_, T> {
             }
             _ => false,
         };
-        let place = Place { limit: 1200, role: Role::Argument, depth };
-        steps.extend((!is_bare_key).then_some(Step::Punctuation(")")));
-        steps.push(Step::Term(key, place));
-        steps.push(Step::Punctuation(if is_bare_key { "." } else { ".(" }));
+        let position = Position { limit: 1200, role: Role::Argument, depth };
+        tasks.extend((!is_bare_key).then_some(Task::Punctuation(")")));
+        tasks.push(Task::Term(key, position));
+        tasks.push(Task::Punctuation(if is_bare_key { "." } else { ".(" }));
         if !is_bare_dict {
             out.token("(");
-            steps.push(Step::Punctuation(")"));
+            tasks.push(Task::Punctuation(")"));
         }
-        steps.push(Step::Term(dict, place));
+        tasks.push(Task::Term(dict, position));
     }
 }

@@ -64,17 +64,16 @@ fn sandbox(
     modules: &[&Module],
     emitter: &mut Emitter<'_>,
 ) -> Sandbox {
-    let own = emitter.aside(|emitter| {
+    let program = emitter.for_a_while(|emitter| {
         emitter.items.extend(sources);
-        emitter.items.push(Item::Runtime(&CLOSING));
+        emitter.items.extend(CLOSING.linked().map(Item::Runtime));
         if grammar.semantics.is_some() {
             emitter.fact(Store::default(), Runtime::HasGenerator, &[]);
         }
         modules.iter().chain([&&CLOSING]).for_each(|module| emitter.close_tables(module.tables));
         emitter.prolog_without_effects(grammar.prolog);
+        for_engine(grammar.operators, &emitter.items, emitter.atoms)
     });
-    let items: Vec<&Item> = emitter.items.iter().chain(&own).collect();
-    let program = for_engine(grammar.operators, &items, emitter.atoms);
     Sandbox::new(program, grammar.options, grammar.limits)
 }
 

@@ -7,8 +7,8 @@ use super::{Status, family_name};
 use crate::compile::backend::Emitter;
 use crate::compile::grammar::{Constant, Families, Lexicon, Member, Parameters};
 use crate::compile::runtime::Runtime;
-use crate::compile::{Item, Node, Sharing, Store};
-use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
+use crate::compile::{Item, Node, Sharing, Store, Token};
+use crate::syntax::{Atom, Span};
 
 #[derive(Clone, Copy)]
 pub enum Source {
@@ -82,23 +82,20 @@ impl WordList {
             };
             (names[family], parameters[family].values(row))
         };
-        let (name, mut tree) = (Runtime::Word.atom(2, emitter.atoms), Tree::default());
-        let fact = |(word, sources): (Constant, Vec<Source>)| {
-            let mut list = tree.add(Kind::Atom(Atom::NIL), Span::default());
-            for (name, values) in sources.into_iter().rev().map(member) {
-                let values: Vec<NodeId> =
-                    values.map(|it| tree.add(it.kind(), Span::default())).collect();
-                let entry = match values.is_empty() {
-                    true => tree.add(Kind::Atom(name), Span::default()),
-                    false => tree.build(name, &values),
-                };
-                list = tree.build(Atom::DOT, &[entry, list]);
+        let (table, mut tokens) = (Runtime::Word.atom(2, emitter.atoms), Vec::new());
+        for (word, sources) in self.by_word() {
+            tokens.extend([Token::Compound(table), Token::Constant(word), Token::List]);
+            for (name, values) in sources.into_iter().map(member) {
+                if values.len() == 0 {
+                    tokens.push(Token::Constant(Constant::Atom(name)));
+                } else {
+                    tokens.push(Token::Compound(name));
+                    tokens.extend(values.map(Token::Constant).chain([Token::End]));
+                }
             }
-            let word = tree.add(word.kind(), Span::default());
-            tree.build(name, &[word, list])
-        };
-        let facts = self.by_word().into_iter().map(fact).collect();
-        emitter.items.push(Item::Facts { name, arity: 2, tree, facts });
+            tokens.extend([Token::EndOfList, Token::End]);
+        }
+        emitter.items.push(Item::Facts((None, table, 2), tokens));
         for Word { word, source, meaning } in &self.entries {
             let Some((shape, constants)) = meaning.as_deref() else { continue };
             let ((name, values), mut store) = (member(*source), Store::default());

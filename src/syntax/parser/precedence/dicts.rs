@@ -93,7 +93,7 @@ impl Parser<'_> {
     /// is a full stop that lacks its space, and stays an error.
     pub(super) fn is_dict_call(&self, left: Operand) -> Parsed<bool> {
         let Context { limit, comma_ends, .. } = self.context;
-        if self.peek().kind != (TokenKind::Name { atom: Atom::DOT, quoted: false })
+        if !matches!(self.peek().kind, TokenKind::Name { atom: Atom::DOT, quoted: false })
             || self.operators.contains(Atom::DOT)
             || !(left.priority..=limit).contains(&DOT.priority)
         {

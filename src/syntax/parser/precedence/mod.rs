@@ -150,14 +150,14 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, punctuation: u8) -> bool {
-        let found = self.peek().kind == TokenKind::Punctuation(punctuation);
+        let found = matches!(self.peek().kind, TokenKind::Punctuation(own) if own == punctuation);
         self.next += usize::from(found);
         found
     }
 
     fn opens_arguments(&self, index: usize) -> bool {
         let token = self.token(index);
-        token.adjacent && token.kind == TokenKind::Punctuation(b'(')
+        token.adjacent && matches!(token.kind, TokenKind::Punctuation(b'('))
     }
 
     fn wait(&mut self, waiting: Waiting, start: Span, inner: Context) -> Option<Operand> {
@@ -420,6 +420,7 @@ impl<'a> Parser<'a> {
         })
     }
 
+    #[inline(always)]
     fn apply(&mut self, left: Operand, name: Atom, operator: Operator) -> Parsed<Option<Operand>> {
         // Words are let through: a standard program does not expect `table` to be an operator.
         if !self.tree.atom(left.node).is_some_and(|atom| self.is_word(atom)) {
