@@ -136,6 +136,10 @@ restricted(Restriction, Value) :-
 
 %! sort_term(+Name, ?Node, -Own) is semidet.
 %  Node is of the sort, and Own is the part of it that holds the sort's features.
+sort_term(Name, Node, _) :-
+    declared(conjunction(Name, Sorts)),
+    !,
+    each(Sorts, of_sort(Node)).
 sort_term(Name, Node, Own) :-
     once(encodes(Functor, Arity, sort(Name, _, Parents))),
     functor(Own, Functor, Arity),
@@ -144,6 +148,9 @@ sort_term(Name, Node, Own) :-
         each(Others, below_parent(Node, Functor))
     ;   Node = Own
     ).
+
+of_sort(Node, Name) :-
+    sort_term(Name, Node, _).
 
 below_parent(Node, Term, Parent-Place) :-
     sort_term(Parent, Node, Above),

@@ -10,7 +10,7 @@ use super::{
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/tokens.pest"]
-struct Grammar;
+struct Tokeniser;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {
@@ -100,7 +100,7 @@ pub(super) fn scan(text: &str, lexis: Lexis) -> Vec<Scanned> {
     };
     let (mut tokens, mut resumption) = (Vec::new(), Some(0));
     while let Some(start) = resumption.take() {
-        let clause = Grammar::parse(rule, &text[start..]).ok().and_then(|mut found| found.next());
+        let clause = Tokeniser::parse(rule, &text[start..]).ok().and_then(|mut found| found.next());
         let Some(pairs) = clause.map(|clause| clause.into_inner()) else { break };
         tokens.reserve(pairs.len());
         for pair in pairs {
@@ -325,7 +325,7 @@ pub fn parse_number(text: &str, dialect: Dialect, atoms: &mut Atoms) -> Option<N
 /// Whether `text` reads as one atom without quotes.
 pub(super) fn is_bare_name(text: &str) -> bool {
     let spans_all =
-        |rule: Rule| Grammar::parse(rule, text).is_ok_and(|found| found.as_str() == text);
+        |rule: Rule| Tokeniser::parse(rule, text).is_ok_and(|found| found.as_str() == text);
     let is_symbolic = || text != "." && !text.starts_with("/*") && spans_all(Rule::symbols);
     (spans_all(Rule::name) || is_symbolic()) && composed(text) == text
 }

@@ -154,6 +154,19 @@ fn assert_sessions(program: &str, sessions: &[[&str; 2]]) {
 }
 
 #[test]
+fn a_restriction_to_several_sorts_holds_in_a_query() {
+    assert_sessions(
+        "top > [sound, syllable]. sound > [vowel, stop] * [long, short].
+         syllable intro [peak:(vowel & long)].",
+        &[
+            ["_ = peak! <long.", "true."],
+            ["_ = peak!X, X = <short.", "false."],
+            ["_ = peak!X, X = <stop.", "false."],
+        ],
+    );
+}
+
+#[test]
 fn functional_notation_is_plain_wherever_it_stands() {
     assert_sessions(
         "top > [s]. s intro [f].",

@@ -1,7 +1,7 @@
 //! Constraints: noted as they are met, and turned into goals once a combination is complete.
 
 use super::graph::is_variable;
-use super::{Expansion, Goal, Place, Stop};
+use super::{Expansion, Goal, NodeRole, Stop};
 use crate::compile::store::Node;
 use crate::compile::{DescriptionId, Extended, Operand, Relation};
 use crate::diagnostics::Diagnostic;
@@ -37,7 +37,7 @@ impl<'a> Expansion<'a, '_> {
         let operands = self.store.variables(parts.len());
         self.noted.push(Noted { constraint, goal, operands });
         for (index, &part) in parts.iter().enumerate().rev() {
-            let like = Goal { path: None, place: Place::Plain, site, ..goal };
+            let like = Goal { path: None, role: NodeRole::Plain, site, ..goal };
             self.push_description(part, operands.plus(index), like);
         }
         Ok(())

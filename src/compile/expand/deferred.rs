@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::constraints::Noted;
 use super::graph::{Copies, is_variable, variables};
-use super::{Expansion, Frame, Goal, Place, Stop};
+use super::{Expansion, Frame, Goal, NodeRole, Stop};
 use crate::compile::store::{Node, Store, Term};
 use crate::compile::{Description, DescriptionId, Extended, Label};
 use crate::diagnostics::Diagnostic;
@@ -30,7 +30,7 @@ pub(super) struct Scope {
 pub(super) type Owners = FxHashMap<Node, Option<usize>>;
 
 #[derive(Clone, Copy)]
-struct Part {
+struct DeferredTerm {
     /// An index into [`Expansion::noted`].
     owner: usize,
     description: DescriptionId,
@@ -127,7 +127,15 @@ impl Expansion<'_, '_> {
         self.require_set(set, goal)?;
         let (node, binder) = (self.store.variable(), Some(element));
         let (partner, is_condition) = (None, false);
-        let part = Part { owner, description, node, set: Some(set), binder, partner, is_condition };
+        let part = DeferredTerm {
+            owner,
+            description,
+            node,
+            set: Some(set),
+            binder,
+            partner,
+            is_condition,
+        };
         let body = self.part(part, owners)?;
         self.check_argument_constraints(self.noted[owner], body);
         let body = self.quantified(body, |it| it != node && is_local(it, owner, owners));
@@ -144,7 +152,7 @@ impl Expansion<'_, '_> {
     ) -> Result<Node, Stop> {
         let node = self.noted[owner].goal.node;
         let set = self.set_around(node);
-        let part = |description, partner, is_condition| Part {
+        let part = |description, partner, is_condition| DeferredTerm {
             owner,
             description,
             node,
@@ -220,7 +228,7 @@ impl Expansion<'_, '_> {
     }
 
     /// Each variable of a part, its node in the clause, and whether anything else can see that.
-    fn free_variables(&self, part: Part, owners: &Owners) -> Vec<(u32, Node, bool)> {
+    fn free_variables(&self, part: DeferredTerm, owners: &Owners) -> Vec<(u32, Node, bool)> {
         let goal = self.noted[part.owner].goal;
         let of = |parts: &[DescriptionId]| {
             let indices = mentioned(&self.frames[goal.frame], parts).into_iter();
@@ -241,7 +249,7 @@ impl Expansion<'_, '_> {
     }
 
     /// The goal that says what the part does.
-    fn part(&mut self, part: Part, owners: &Owners) -> Result<Node, Stop> {
+    fn part(&mut self, part: DeferredTerm, owners: &Owners) -> Result<Node, Stop> {
         self.alternatives(part, owners).map(|alternatives| self.any_of(&alternatives))
     }
 
@@ -250,7 +258,11 @@ impl Expansion<'_, '_> {
         self.store.chain(Atom::SEMICOLON, &goals, Atom::FAIL)
     }
 
-    fn alternatives(&mut self, part: Part, owners: &Owners) -> Result<Vec<Alternative>, Stop> {
+    fn alternatives(
+        &mut self,
+        part: DeferredTerm,
+        owners: &Owners,
+    ) -> Result<Vec<Alternative>, Stop> {
         let goal = self.noted[part.owner].goal;
         if self.scope.depth == self.expander.limits.nesting {
             let message =
@@ -297,7 +309,7 @@ impl Expansion<'_, '_> {
             is_condition: part.is_condition,
             depth: self.scope.depth + 1,
         };
-        let like = Goal { path: None, site: None, place: Place::Plain, ..goal };
+        let like = Goal { path: None, site: None, role: NodeRole::Plain, ..goal };
         inner.push_description(part.description, node, like);
 
         let (store, mut alternatives) = (&mut self.store, Vec::new());

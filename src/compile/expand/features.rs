@@ -3,7 +3,7 @@
 //! A search depends on all that is said of its node, before or after it. So its value is described
 //! in its turn, which keeps the order of disjuncts, and joined to the node when the agenda is empty.
 
-use super::{Expansion, Goal, Place, Postponed, Stop, Task, Value};
+use super::{Expansion, Goal, NodeRole, Postponed, Stop, Task, Value};
 use crate::compile::feature_terms::most_specific;
 use crate::compile::store::{Node, Term};
 use crate::compile::{DescriptionId, Label};
@@ -89,7 +89,7 @@ impl Expansion<'_, '_> {
     fn enter(&mut self, id: FeatureId, value: Value, goal: Goal) -> Result<(), Stop> {
         let goal = self.argument_for(id, goal)?;
         if self.is_function(self.signature.feature(id).name) {
-            return self.value(value, Goal { place: Place::Function(id), ..goal });
+            return self.value(value, Goal { role: NodeRole::Function(id), ..goal });
         }
         self.restrict(id, goal)?;
         self.value(value, goal)
@@ -102,7 +102,7 @@ impl Expansion<'_, '_> {
             .sort(feature.sort, Some(feature.name), goal)?
             .plus(self.signature.feature_index(id));
         self.paths.push((goal.path, feature.name));
-        Ok(Goal { node, path: Some(self.paths.len() - 1), place: Place::Plain, ..goal })
+        Ok(Goal { node, path: Some(self.paths.len() - 1), role: NodeRole::Plain, ..goal })
     }
 
     pub(super) fn restrict(&mut self, id: FeatureId, goal: Goal) -> Result<(), Stop> {
@@ -161,11 +161,11 @@ impl Expansion<'_, '_> {
         let value = self.store.variables(1);
         self.postponed.push(Postponed { goal, name, value, is_search });
         self.paths.push((goal.path, name));
-        let place = if self.is_function(name) { Place::InTransit } else { Place::Plain };
+        let role = if self.is_function(name) { NodeRole::InTransit } else { NodeRole::Plain };
         self.push_description(
             description,
             value,
-            Goal { path: Some(self.paths.len() - 1), place, ..goal },
+            Goal { path: Some(self.paths.len() - 1), role, ..goal },
         );
     }
 

@@ -1,7 +1,7 @@
 //! `governs`, which says of every function that a node can have whether it is governed.
 
 use super::graph::chain;
-use super::{Expansion, Goal, Place, Stop, Task};
+use super::{Expansion, Goal, NodeRole, Stop, Task};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Extended, Government};
 use crate::diagnostics::Diagnostic;
@@ -71,7 +71,7 @@ impl Expansion<'_, '_> {
             let fitting = ids.iter().find(|&&id| group.contains(&owner(id)));
             if let Some(&id) = fitting.or(ids.first().filter(|_| government == Government::Any)) {
                 let function = self.argument_for(id, goal)?;
-                self.government(government, Goal { place: Place::Function(id), ..function })?;
+                self.government(government, Goal { role: NodeRole::Function(id), ..function })?;
             }
         }
         Ok(())

@@ -9,9 +9,9 @@ mod clashes;
 mod constraints;
 mod deferred;
 mod features;
-mod functions;
 mod government;
 mod graph;
+mod lfg;
 mod sites;
 mod steps;
 mod threading;
@@ -96,7 +96,7 @@ enum Task {
 
 /// What `<nil` and `<any` mean at a node.
 #[derive(Clone, Copy)]
-enum Place {
+enum NodeRole {
     Plain,
     /// The node is the argument for a grammatical function, which holds the value.
     Function(FeatureId),
@@ -112,7 +112,7 @@ struct Goal {
     span: Span,
     /// An index into [`Expansion::paths`]: the features that led to the node.
     path: Option<usize>,
-    place: Place,
+    role: NodeRole,
     /// An index into [`Expansion::noted`]: the goal of the body that the node is in.
     site: Option<u32>,
     /// Which of the task's alternatives to take.
@@ -283,7 +283,7 @@ impl<'a, 'e> Expansion<'a, 'e> {
             frame: self.new_frame(descriptions, None),
             span: descriptions.span(root),
             path: None,
-            place: Place::Plain,
+            role: NodeRole::Plain,
             site: None,
             alternative: 0,
             next: None,

@@ -1,6 +1,6 @@
 //! What each description asks of a node.
 
-use super::{Expansion, Goal, Place, Stop, Task, Value};
+use super::{Expansion, Goal, NodeRole, Stop, Task, Value};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, DescriptionId};
 use crate::diagnostics::Diagnostic;
@@ -8,7 +8,7 @@ use crate::signature::{Name, SortId};
 use crate::syntax::Atom;
 
 fn in_transit(goal: Goal) -> Goal {
-    Goal { path: None, place: Place::InTransit, ..goal }
+    Goal { path: None, role: NodeRole::InTransit, ..goal }
 }
 
 impl Expansion<'_, '_> {
@@ -29,8 +29,8 @@ impl Expansion<'_, '_> {
 
     fn describe(&mut self, description: DescriptionId, goal: Goal) -> Result<(), Stop> {
         let description = self.frames[goal.frame].descriptions.get(description);
-        let goal = match goal.place {
-            Place::Function(id) => self.within_function(id, description, goal)?,
+        let goal = match goal.role {
+            NodeRole::Function(id) => self.within_function(id, description, goal)?,
             _ => Some(goal),
         };
         let Some(goal) = goal else { return Ok(()) };
@@ -199,8 +199,8 @@ impl Expansion<'_, '_> {
     pub(super) fn value(&mut self, value: Value, goal: Goal) -> Result<(), Stop> {
         match value {
             Value::Described(description) => self.push_description(description, goal.node, goal),
-            Value::Node(node) => match goal.place {
-                Place::Function(id) => self.share_function(id, node, goal)?,
+            Value::Node(node) => match goal.role {
+                NodeRole::Function(id) => self.share_function(id, node, goal)?,
                 _ => self.unify(node, goal)?,
             },
         }

@@ -23,6 +23,7 @@ pub struct Piece {
     /// The predicates that a directive allows to be scattered, and whether over several files.
     pub(super) scatters: Vec<(Predicate, bool)>,
     pub is_module_header: bool,
+    names_encoding: bool,
     pub(super) declared_module: Option<Atom>,
     /// From here on, a hook may see the clauses as they are loaded.
     pub may_bring_hook: bool,
@@ -60,7 +61,9 @@ impl Piece {
                     ("if", [_]) => piece.nesting = 1,
                     ("endif", []) => piece.nesting = -1,
                     // Whatever the source was in, the output is in UTF-8.
-                    ("encoding", [_]) if goal == goals => piece.text = ENCODING.into(),
+                    ("encoding", [_]) if goal == goals => {
+                        (piece.text, piece.names_encoding) = (ENCODING.into(), true)
+                    }
                     _ => {}
                 },
                 None => {}
@@ -77,6 +80,7 @@ impl Piece {
             paragraph: None,
             scatters: Vec::new(),
             is_module_header: false,
+            names_encoding: false,
             declared_module: None,
             may_bring_hook: false,
             is_opaque: false,
@@ -176,14 +180,14 @@ pub fn share_hooks(files: &mut [Vec<Piece>]) {
 
 pub fn arrange(mut pieces: Vec<Piece>, atoms: &Atoms) -> Output {
     if let Some(header) = pieces.iter().position(|piece| piece.is_module_header)
-        && pieces[..header].iter().any(|piece| piece.text != ENCODING)
+        && pieces[..header].iter().any(|piece| !piece.names_encoding)
     {
         pieces[..=header].rotate_right(1);
     }
     let pieces = gather(pieces);
     let scattered = scattered(&pieces);
     let mut output = Output::default();
-    let mut undeclared = pieces.iter().take_while(|piece| piece.text != ENCODING);
+    let mut undeclared = pieces.iter().take_while(|piece| !piece.names_encoding);
     if undeclared.any(|piece| !piece.text.is_ascii()) {
         output.text.push_str(UTF8_HEADING);
     }

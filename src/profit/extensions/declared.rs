@@ -63,6 +63,13 @@ impl Tables<'_> {
             let (name, sort) = (self.quoted(name), self.quoted(sort));
             let place = signature.feature_index(id) + 1;
             entries.push(format!("feature({name}, {sort}, {place}, {restriction})"));
+            if let Restriction::Sort(whole) = feature.restriction
+                && let conjuncts @ [_, _, ..] = &signature.conjuncts(whole)[..]
+            {
+                let name = |&sort| self.quoted(signature.sort(sort).name);
+                let names: Vec<_> = conjuncts.iter().map(name).collect();
+                entries.push(format!("conjunction({}, [{}])", name(&whole), names.join(", ")));
+            }
         }
         let functions = program.functions.iter();
         entries.extend(functions.map(|&name| format!("function({})", self.quoted(name))));

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::is_variable;
-use super::{Expansion, Goal, Place, Stop};
+use super::{Expansion, Goal, NodeRole, Stop};
 use crate::compile::store::{Node, Term};
 use crate::compile::{Description, Extended, Government};
 use crate::diagnostics::Diagnostic;
@@ -50,13 +50,13 @@ impl Expansion<'_, '_> {
     }
 
     pub(super) fn government(&mut self, government: Government, goal: Goal) -> Result<(), Stop> {
-        let nodes = match (goal.place, government) {
-            (Place::Function(_), Government::Any) => vec![self.mark(goal)?],
-            (Place::Function(_), Government::Nil) => {
+        let nodes = match (goal.role, government) {
+            (NodeRole::Function(_), Government::Any) => vec![self.mark(goal)?],
+            (NodeRole::Function(_), Government::Nil) => {
                 let mark = self.mark(goal)?;
                 vec![mark, mark.plus(1)]
             }
-            (Place::Plain, Government::Any) => {
+            (NodeRole::Plain, Government::Any) => {
                 let message = "`<any` is not the value of a governable feature here";
                 let error = Diagnostic::error(goal.span, message)
                     .hint("it stands right after a feature that `governable [...]` names");
@@ -77,7 +77,7 @@ impl Expansion<'_, '_> {
     }
 
     fn function_value(&mut self, goal: Goal) -> Result<Goal, Stop> {
-        Ok(Goal { node: self.mark(goal)?.plus(1), place: Place::Plain, ..goal })
+        Ok(Goal { node: self.mark(goal)?.plus(1), role: NodeRole::Plain, ..goal })
     }
 
     /// Gives a function a value that may yet be `<nil`, so its restriction must wait.
