@@ -1,16 +1,19 @@
 //! What the targets in `fuzz/` do with their bytes. Each panics if it finds a fault.
 
 use std::io;
+use std::sync::Arc;
 
-use crate::compile::Switches;
+use crate::ale::Target;
 use crate::diagnostics::{Diagnostic, Sources, json_line};
 use crate::engine::{Console, Machine, Outcome};
 use crate::limits::Limits;
-use crate::profit::{Grouping, Program};
-use crate::source::{Input, Tolerance};
+use crate::profit::Grouping;
+use crate::project::{Driver, Language, Translation};
+use crate::source::{Files, Input, TranslationOptions};
 use crate::syntax::{
     Atoms, Dialect, Operators, Reader, Style, Tree, Writer, decode, lex, read_single_term,
 };
+use crate::world::{InMemory, OperatingSystem};
 
 const DIALECTS: [Dialect; 4] = [Dialect::Iso, Dialect::Lenient, Dialect::Profit, Dialect::Ale];
 
@@ -56,22 +59,31 @@ pub fn reader(bytes: &[u8]) {
 
 /// Translating ends, and its diagnostics can be shown.
 pub fn profit(bytes: &[u8]) {
-    let mut program = Program::read(input(bytes), Switches::default(), tolerance(bytes), &|_| None);
-    program.translate(Grouping::OneOutput);
-    show(&program.take_diagnostics(), &program.sources);
+    translate(bytes, Language::Profit);
 }
 
 /// The same, and there is an output exactly when there is no error.
 pub fn ale(bytes: &[u8]) {
-    let mut translated = crate::ale::translate(
-        input(bytes),
-        tolerance(bytes),
-        &|_| None,
-        crate::ale::Target::Program,
-    );
-    show(&translated.diagnostics, &translated.sources);
-    let has_error = translated.diagnostics.iter().any(Diagnostic::is_error);
-    assert_eq!(translated.take_text().is_empty(), has_error);
+    let (mut translation, has_error) = translate(bytes, Language::Ale);
+    assert_eq!(translation.take_text().is_empty(), has_error);
+}
+
+/// Gives whether there is an error, too.
+fn translate(bytes: &[u8], language: Language) -> (Translation, bool) {
+    let files = Files {
+        world: Arc::new(InMemory::with_clocks_of(Arc::new(OperatingSystem::default()))),
+        encoding: None,
+    };
+    let driver = Driver { language: Some(language), options: options(bytes), ..Driver::new(files) };
+    let translation = driver
+        .source_of(input(bytes))
+        .and_then(|it| driver.translate(it, Target::Program, Grouping::OneOutput));
+    let mut translation = translation.unwrap_or_else(|refusal| panic!("{refusal:?}"));
+    let outcome = translation.report(|diagnostics: &[Diagnostic], sources: &Sources| {
+        show(diagnostics, sources);
+        if diagnostics.iter().any(Diagnostic::is_error) { Err(()) } else { Ok(()) }
+    });
+    (translation, outcome.is_err())
 }
 
 /// `read_term/2` gives terms or syntax errors up to the end of its input. No term is called.
@@ -80,7 +92,10 @@ pub fn engine_reader(bytes: &[u8]) {
         catch(read_term(T, [variable_names(_), singletons(_)]), error(syntax_error(_), _), fail), \
         writeq(T), T == end_of_file";
     let (input, sink) = (Box::new(io::Cursor::new(bytes.to_vec())), || Box::new(io::sink()));
-    let mut machine = Machine::new(Console { input, output: sink(), error: sink() });
+    let mut machine = Machine::in_world(
+        Arc::new(OperatingSystem::default()),
+        Console { input, output: sink(), error: sink() },
+    );
     let outcome = machine.query(GOAL).map(|mut query| query.next_solution());
     assert_eq!(outcome.ok(), Some(Outcome::Solution));
 }
@@ -91,10 +106,10 @@ fn dialect(bytes: &[u8]) -> Dialect {
 }
 
 /// Low limits keep each run short.
-fn tolerance(bytes: &[u8]) -> Tolerance {
+fn options(bytes: &[u8]) -> TranslationOptions {
     let (disjunction, expansion, domain, steps) = (200, 50_000, 1000, Some(20_000));
     let limits = Limits { disjunction, expansion, domain, steps, ..Limits::DEFAULT };
-    Tolerance { limits, keeps_going: bytes.len().is_multiple_of(2) }
+    TranslationOptions { limits, keeps_going: bytes.len().is_multiple_of(2) }
 }
 
 fn input(bytes: &[u8]) -> Vec<Input> {

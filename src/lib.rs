@@ -20,6 +20,8 @@
 //! }
 //! # Ok::<(), profit2pl::Error>(())
 //! ```
+//!
+//! A [`Project`] is a program of several files. It can be checked, translated, run and parsed with.
 
 mod ale;
 mod api;
@@ -33,13 +35,18 @@ mod limits;
 mod parsing;
 mod pictures;
 mod profit;
+mod project;
 mod signature;
 mod source;
 mod syntax;
-#[allow(dead_code, unused_imports, reason = "no caller chooses its world yet")]
 mod world;
 
-pub use api::{Answer, Answers, Engine, Error, Translation, translate, translate_ale};
+pub use api::{
+    Answer, Answers, Count, Diagnostic, Engine, Error, FeatureStructure, Forest, Format, Grammar,
+    Language, Limit, Parse, Parser, Parses, Place, Position, Project, Severity, Stop, Translation,
+    Tree, translate, translate_ale,
+};
+pub use engine::Term;
 
 #[cfg(fuzzing)]
 #[doc(hidden)]

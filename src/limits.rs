@@ -20,6 +20,12 @@ pub struct Limits {
     pub steps: Option<usize>,
     /// For those goals, in bytes.
     pub memory: usize,
+    /// The edges of one chart. Without it, the grammar says, and so for the next two.
+    pub edges: Option<usize>,
+    pub lex_rule_depth: Option<usize>,
+    pub chain_length: Option<usize>,
+    /// What the grammar says may lower a limit, and not raise it.
+    pub are_ceilings: bool,
 }
 
 impl Default for Limits {
@@ -38,10 +44,19 @@ impl Limits {
         include: 64,
         steps: None,
         memory: 512 << 20,
+        edges: None,
+        lex_rule_depth: None,
+        chain_length: None,
+        are_ceilings: false,
     };
 
     /// The most that `nesting` and `include` may be, since the stack grows with them.
     pub const DEEPEST: usize = 10_000;
+
+    /// The most for the other counts, since nodes have indexes of 32 bits.
+    pub const LARGEST_COUNT: usize = 1_000_000_000;
+    /// A term on the engine has fewer than 2^24 arguments.
+    pub const LARGEST_DOMAIN: usize = 10_000_000;
 
     /// The rules that one rule with `?` and `*` stands for. All are held at once.
     pub fn regular_rules(&self) -> usize {
@@ -91,4 +106,12 @@ impl Diagnostic {
         let name = format!("{limit:?}").to_lowercase();
         self.hint(format!("`--{name}-limit` raises the limit"))
     }
+}
+
+/// These end the message that a goal has reached a limit.
+pub const TIME_ADVICE: &str = "; `--time-limit` sets it";
+pub const MEMORY_ADVICE: &str = "; `--memory-limit` sets it";
+
+pub fn out_of_time(what: &str) -> String {
+    format!("{what} reached the time limit{TIME_ADVICE}")
 }

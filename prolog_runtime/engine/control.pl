@@ -139,3 +139,20 @@ call_cleanup(Goal, Cleanup) :-
 '$run_wake'(att(Module, Attribute, Attributes), Value) :-
     '$call_in'(Module, attr_unify_hook(Attribute, Value)),
     '$run_wake'(Attributes, Value).
+
+%! '$call_alternatives'(?Values, +Text) is nondet.
+%  Runs a translated query. Text is a list with one Values-Goal for each choice of its disjuncts.
+'$call_alternatives'(Values, Text) :-
+    read_term_from_atom(Text, Alternatives, []),
+    '$any_alternative'(Alternatives, Values, Goal),
+    '$call_in'(user, Goal).
+
+'$any_alternative'([Own-Body|Alternatives], Values, Goal) :-
+    First = ('$same'(Values, Own), Body),
+    (   Alternatives == []
+    ->  Goal = First
+    ;   Goal = (First ; Rest),
+        '$any_alternative'(Alternatives, Values, Rest)
+    ).
+
+'$same'(Term, Term).

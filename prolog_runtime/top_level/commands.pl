@@ -16,16 +16,6 @@
 
 '$binding'(Name, Value, Name = Value).
 
-'$any_alternative'([Own-Body|Alternatives], Values, Goal) :-
-    First = ('$same'(Values, Own), Body),
-    (   Alternatives == []
-    ->  Goal = First
-    ;   Goal = (First ; Rest),
-        '$any_alternative'(Alternatives, Values, Rest)
-    ).
-
-'$same'(Term, Term).
-
 '$top_level_goal'(Goal, Bindings, Answer) :-
     '$trace_query'(Goal, Bindings),
     profit2pl:answer_lines(Bindings, Lines, Names),

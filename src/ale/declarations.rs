@@ -1,7 +1,7 @@
 //! `sub`, `intro` and `ext` clauses to declarations.
 
 use super::forms::Form;
-use super::reading::Grammar;
+use super::reading::WrittenGrammar;
 use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::signature::lattice::Pattern;
 use crate::signature::{Declarations, FeatureDeclaration, Name, Subsorts};
@@ -17,7 +17,7 @@ struct Collector<'a> {
 }
 
 pub fn collect(
-    grammar: &Grammar,
+    grammar: &WrittenGrammar,
     atoms: &mut Atoms,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Declarations {

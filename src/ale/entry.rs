@@ -16,9 +16,9 @@ use super::compiler_calls::{CompilerCall, Part, compiler_calls};
 use super::forms::Form;
 use super::load_goals::{each_file, find, loaded_by};
 use super::prolog_goals::{Predicates, body, calls, calls_before, predicate_of};
-use super::reading::{ANY_NAME, Reading, missing_file};
+use super::reading::{ANY_NAME, Reading};
 use crate::compile::grammar::Options;
-use crate::diagnostics::{Diagnostic, real_path};
+use crate::diagnostics::Diagnostic;
 use crate::source::named_path;
 use crate::syntax::{Atom, Kind, NodeId, Span};
 
@@ -39,12 +39,7 @@ struct Candidate {
     span: Span,
     /// `None` if only running the program would tell them.
     files: Option<Vec<NamedFile>>,
-}
-
-impl Candidate {
-    fn real_paths(&self) -> Option<Vec<PathBuf>> {
-        Some(self.files.as_ref()?.iter().map(|file| real_path(&file.path)).collect())
-    }
+    real_paths: Option<Vec<PathBuf>>,
 }
 
 /// What has been decided about the clauses that call the compiler.
@@ -104,7 +99,7 @@ impl Reading<'_> {
         };
         choices.taken.push(chosen.call.clause);
         for other in all.iter().filter(|other| other.files.is_some()) {
-            if other.real_paths() == chosen.real_paths() {
+            if other.real_paths == chosen.real_paths {
                 choices.taken.push(other.call.clause);
             } else if other.call.clause != chosen.call.clause {
                 choices.refused.insert(other.call.clause);
@@ -114,15 +109,17 @@ impl Reading<'_> {
             choices.beginning.get_or_insert(part);
         }
         // A grammar that compiles itself is whole as it stands.
-        let own_file = real_path(&self.sources.file_of(chosen.span).path);
-        if chosen.call.is_obeyed || chosen.real_paths().is_some_and(|it| it.contains(&own_file)) {
+        let own_file = self.read_file.real_path(&self.sources.file_of(chosen.span).path);
+        if chosen.call.is_obeyed
+            || chosen.real_paths.as_ref().is_some_and(|it| it.contains(&own_file))
+        {
             return;
         }
         self.prepare_for(&chosen.call, choices);
         for NamedFile { path, text, span } in chosen.files.iter().flatten() {
             match text {
                 Some(text) => self.file(path, text, 1),
-                None => self.refuse(missing_file(path, *span).hint(NAME_THE_GRAMMAR)),
+                None => self.refuse(self.missing_file(path, *span).hint(NAME_THE_GRAMMAR)),
             }
         }
     }
@@ -151,7 +148,7 @@ impl Reading<'_> {
         let mut known = wanted.iter().filter(|candidate| candidate.files.is_some());
         let name = self.atoms.name(wanted.first()?.call.name);
         let error = match known.next() {
-            Some(first) => match known.find(|other| other.real_paths() != first.real_paths()) {
+            Some(first) => match known.find(|other| other.real_paths != first.real_paths) {
                 None => return Some(first),
                 Some(other) => Diagnostic::error(
                     other.span,
@@ -183,7 +180,10 @@ impl Reading<'_> {
 
     fn candidate(&self, call: CompilerCall) -> Candidate {
         let span = call.tree(&self.grammar.prolog).span(call.goal);
-        Candidate { call, span, files: call.files.and_then(|it| self.named_files(call.clause, it)) }
+        let files = call.files.and_then(|it| self.named_files(call.clause, it));
+        let real_path = |file: &NamedFile| self.read_file.real_path(&file.path);
+        let real_paths = files.as_ref().map(|files| files.iter().map(real_path).collect());
+        Candidate { call, span, files, real_paths }
     }
 
     /// A predicate runs in the working folder, so that is tried after the folder of its file.
@@ -258,8 +258,13 @@ impl Reading<'_> {
             Some(files) => self.read_in(clause, files),
             None if tree.arguments(goal).last().is_some_and(is_variable) => false,
             None => {
-                self.grammar.options.obey(tree, goal, &self.atoms, &mut self.diagnostics)
-                    && !tree.arguments(goal).is_empty()
+                self.grammar.options.obey(
+                    tree,
+                    goal,
+                    self.grammar.limits,
+                    &self.atoms,
+                    &mut self.diagnostics,
+                ) && !tree.arguments(goal).is_empty()
             }
         };
         if is_done {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::operators;
 use super::prolog_goals::calls_in;
-use crate::source::{ReadFile, named_path};
+use crate::source::{ReadFile, named_path, with_endings};
 use crate::syntax::{Atom, Atoms, Dialect, Kind, NodeId, Tree, read_single_term};
 
 /// The argument that names the files, if this goal loads some.
@@ -23,13 +23,12 @@ pub fn each_file(tree: &Tree, files: NodeId) -> Vec<NodeId> {
     tree.list(files).unwrap_or_else(|| vec![files])
 }
 
+/// What a file's name may leave out.
+pub const ENDINGS: &[&str] = &[".ale", ".pl", "", ".ALE", ".PL"];
+
 /// The path and the text of the first file that has this path, with or without an extension.
 pub fn find(path: &Path, read_file: ReadFile<'_>) -> Option<(PathBuf, String)> {
-    [".ale", ".pl", "", ".ALE", ".PL"].into_iter().find_map(|extension| {
-        let mut longer = path.as_os_str().to_owned();
-        longer.push(extension);
-        read_file(longer.as_ref()).map(|text| (longer.into(), text))
-    })
+    read_file.first(with_endings(path, ENDINGS))
 }
 
 /// How much a file is like ALE itself.

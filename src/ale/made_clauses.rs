@@ -2,7 +2,7 @@
 
 use super::forms::{Form, form_of, maker};
 use super::operators::ALE;
-use super::reading::{ANY_NAME, Grammar, GrammarClause};
+use super::reading::{ANY_NAME, GrammarClause, WrittenGrammar};
 use crate::compile::backend::{Emitter, Sandbox};
 use crate::compile::grammar::Findings;
 use crate::compile::{Program, Sharing, Store};
@@ -15,7 +15,7 @@ use crate::syntax::{Atom, Atoms, Tree};
 const MAKER: &str = "$made";
 
 /// In place of [`expand`], where no goal may run. Any name may then have been declared.
-pub fn pass_over(grammar: &mut Grammar) {
+pub fn pass_over(grammar: &mut WrittenGrammar) {
     let made = grammar.clauses.iter().filter_map(|it| form_of(&it.tree, maker(&it.tree)?.0));
     if made
         .into_iter()
@@ -25,7 +25,7 @@ pub fn pass_over(grammar: &mut Grammar) {
     }
 }
 
-pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Diagnostic>) {
+pub fn expand(grammar: &mut WrittenGrammar, atoms: &mut Atoms, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.clauses.iter().all(|clause| clause.form.is_some()) {
         return;
     }
@@ -68,7 +68,7 @@ pub fn expand(grammar: &mut Grammar, atoms: &mut Atoms, diagnostics: &mut Vec<Di
 }
 
 /// The rules, the grammar's own Prolog, and the grammar clauses that those may look up as facts.
-fn program(grammar: &Grammar, atoms: &mut Atoms) -> Program {
+fn program(grammar: &WrittenGrammar, atoms: &mut Atoms) -> Program {
     // The same faults are found again when the output is made.
     let mut ignored = Findings::default();
     let mut emitter = Emitter::new(atoms, &mut ignored);

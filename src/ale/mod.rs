@@ -22,17 +22,20 @@ mod type_picture;
 use std::path::Path;
 
 use crate::compile::grammar::Findings;
+use crate::compile::runtime::put_first;
 use crate::compile::{Item, Output, Program, backend};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
 use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
-use crate::source::{Input, ReadFile, Tolerance};
+use crate::source::{Input, ReadFile, TranslationOptions};
 use crate::syntax::{Atoms, Span};
 pub use entry_runtime::has_entry_file;
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
-use reading::{Grammar, Purpose, Reading};
+pub use options::ceiling;
+pub use reading::Purpose;
+use reading::{Reading, WrittenGrammar};
 pub use type_picture::hierarchy;
 
 pub struct Translated {
@@ -45,6 +48,7 @@ pub struct Translated {
     /// Empty if there is an error among the diagnostics.
     program: Program,
     atoms: Atoms,
+    limits: Limits,
 }
 
 impl Translated {
@@ -69,7 +73,18 @@ impl Translated {
 
     /// The same program in two parts, so that the engine reads only what it runs.
     pub fn take_for_engine(&mut self) -> (Output, Deferred) {
-        std::mem::take(&mut self.program).for_engine(&mut self.atoms)
+        let (output, mut deferred) = std::mem::take(&mut self.program).for_engine(&mut self.atoms);
+        if self.limits.are_ceilings {
+            let fact =
+                |name| format!("'$limit_ceiling'({name}, {}).\n", ceiling(name, self.limits));
+            let facts = ["edge_limit", "lex_rule_depth", "chain_length"].map(fact).concat();
+            deferred.clauses.push(("$limit_ceiling".into(), facts));
+            put_first(
+                &[include_str!("../../prolog_runtime/ale/analysis/ceilings.pl")],
+                &mut deferred,
+            );
+        }
+        (output, deferred)
     }
 }
 
@@ -80,12 +95,6 @@ pub enum Target {
     Diagnostics,
     Program,
     ProgramWithDebugger,
-}
-
-impl Target {
-    pub fn program(is_debugged: bool) -> Self {
-        if is_debugged { Self::ProgramWithDebugger } else { Self::Program }
-    }
 }
 
 /// What files are to ALE.
@@ -108,28 +117,9 @@ pub fn role(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> Option
     })
 }
 
-pub fn translate(
-    inputs: Vec<Input>,
-    tolerance: Tolerance,
-    read_file: ReadFile<'_>,
-    target: Target,
-) -> Translated {
-    translate_for(Purpose::Translation, inputs, tolerance, read_file, target)
-}
-
-/// As [`translate`], but the files that predicates compile are left to the top level's compiler.
-pub fn translate_for_top_level(
-    inputs: Vec<Input>,
-    tolerance: Tolerance,
-    read_file: ReadFile<'_>,
-    target: Target,
-) -> Translated {
-    translate_for(Purpose::TopLevel, inputs, tolerance, read_file, target)
-}
-
 /// A grammar as it is written, with what its Prolog rules make.
 struct Read {
-    grammar: Grammar,
+    grammar: WrittenGrammar,
     sources: Sources,
     atoms: Atoms,
     diagnostics: Vec<Diagnostic>,
@@ -143,21 +133,20 @@ struct Read {
 
 fn read(
     inputs: &[Input],
-    tolerance: Tolerance,
+    options: TranslationOptions,
     read_file: ReadFile<'_>,
     purpose: Purpose,
     target: Target,
 ) -> Read {
-    let reading = Reading::of(inputs, tolerance.limits, read_file, purpose);
+    let reading = Reading::of(inputs, options.limits, read_file, purpose);
     let lack = reading.lack_of_grammar();
     let Reading { mut grammar, sources, mut atoms, mut diagnostics, mut strays, .. } = reading;
     let mut refusals: Vec<Diagnostic> =
         diagnostics.extract_if(.., |it| it.is_about_whole_program).collect();
-    if tolerance.keeps_going {
+    if options.keeps_going {
         diagnostics.append(&mut strays);
     }
-    if refusals.is_empty()
-        && (tolerance.keeps_going || !diagnostics.iter().any(Diagnostic::is_error))
+    if refusals.is_empty() && (options.keeps_going || !diagnostics.iter().any(Diagnostic::is_error))
     {
         refusals.extend(lack);
     }
@@ -169,19 +158,19 @@ fn read(
     Read { grammar, sources, atoms, diagnostics, strays, slips, refusals }
 }
 
-fn translate_for(
-    purpose: Purpose,
+pub fn translate(
     inputs: Vec<Input>,
-    tolerance: Tolerance,
+    options: TranslationOptions,
     read_file: ReadFile<'_>,
+    purpose: Purpose,
     target: Target,
 ) -> Translated {
-    tolerance.limits.with_stack(|| {
+    options.limits.with_stack(|| {
         let Read { grammar, sources, mut atoms, diagnostics, strays, slips, refusals } =
-            read(&inputs, tolerance, read_file, purpose, target);
+            read(&inputs, options, read_file, purpose, target);
         drop(inputs);
         let mut unchecked = Unchecked::new(grammar, target, &sources, &mut atoms);
-        let (mut diagnostics, last) = match tolerance.keeps_going {
+        let (mut diagnostics, last) = match options.keeps_going {
             true => unchecked.go_on(diagnostics),
             false => (Vec::new(), unchecked.compile(diagnostics)),
         };
@@ -191,7 +180,15 @@ fn translate_for(
         let Compiled { program, rule_places, findings } = unchecked.compiled;
         let (diagnostics, dropped_entries) =
             (in_source_order(diagnostics), findings.dropped_entries);
-        Translated { sources, diagnostics, rule_places, dropped_entries, program, atoms }
+        Translated {
+            sources,
+            diagnostics,
+            rule_places,
+            dropped_entries,
+            program,
+            atoms,
+            limits: options.limits,
+        }
     })
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Target;
-use super::reading::Grammar;
+use super::reading::WrittenGrammar;
 use crate::compile::Program;
 use crate::compile::grammar::Findings;
 use crate::diagnostics::{Diagnostic, Sources};
@@ -11,7 +11,7 @@ use crate::source::{Faults, Remainder, leave_out_faulty};
 use crate::syntax::{Atoms, Span};
 
 pub struct Unchecked<'a> {
-    pub grammar: Grammar,
+    pub grammar: WrittenGrammar,
     pub target: Target,
     pub sources: &'a Sources,
     pub atoms: &'a mut Atoms,
@@ -29,7 +29,7 @@ pub struct Compiled {
 
 impl<'a> Unchecked<'a> {
     pub fn new(
-        grammar: Grammar,
+        grammar: WrittenGrammar,
         target: Target,
         sources: &'a Sources,
         atoms: &'a mut Atoms,
@@ -51,7 +51,11 @@ impl Remainder for Unchecked<'_> {
 
     /// The clauses that one Prolog rule makes share its place, but need not share their fate.
     fn leave_out(&mut self, faults: &Faults) -> bool {
-        let (Grammar { clauses, prolog, .. }, culprits) =
+        // A goal that was stopped shows no fault of its clause.
+        if self.grammar.options.host.is_cancelled() {
+            return false;
+        }
+        let (WrittenGrammar { clauses, prolog, .. }, culprits) =
             (&mut self.grammar, &self.compiled.findings.culprits);
         let narrowed: FxHashSet<Span> = culprits.iter().map(|culprit| culprit.span).collect();
         let faulty = clauses.extract_if(.., |clause| {

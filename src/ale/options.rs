@@ -1,9 +1,13 @@
 //! The directives that tell ALE how to compile.
 
+use std::sync::Arc;
+
 use super::forms::form_named;
 use crate::compile::grammar::Options;
 use crate::diagnostics::{Diagnostic, WarningKind};
+use crate::limits::Limits;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Number, Tree};
+use crate::world::InMemory;
 
 /// ALE 4's flags that change what is reported or how fast, and no answer.
 const HARMLESS_FLAGS: &str = "another cmodule debug debuglex efdcheck interp keyword lexicon msl \
@@ -20,6 +24,7 @@ impl Default for Options {
             adderrs: true,
             interp: false,
             generation: None,
+            host: Arc::new(InMemory::default()),
         }
     }
 }
@@ -30,6 +35,7 @@ impl Options {
         &mut self,
         tree: &Tree,
         goal: NodeId,
+        limits: Limits,
         atoms: &Atoms,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> bool {
@@ -43,18 +49,28 @@ impl Options {
             ("lex_compile" | "lex_consult", []) => {}
             (other, []) if other.starts_with("compile_") => {}
             ("ale_flag", &[flag, _, value] | &[flag, value]) => {
-                diagnostics.extend(self.set_flag(tree, flag, value, atoms));
+                diagnostics.extend(self.set_flag(tree, [flag, value], limits, atoms));
             }
             ("discontiguous" | "multifile" | "dynamic", &[predicates]) => {
                 return are_grammar_clauses(tree, predicates);
             }
             (other, &[value]) => match self.count_named(other) {
-                Some(count) => diagnostics.extend(set_count(count, tree, value)),
+                Some(count) => {
+                    diagnostics.extend(set_count(count, ceiling(other, limits), tree, value))
+                }
                 None => return false,
             },
             _ => return false,
         }
         true
+    }
+
+    /// What the user has set counts, whatever the grammar says.
+    pub fn obey_user(&mut self, limits: Limits) {
+        self.step_limit = limits.steps.unwrap_or(self.step_limit);
+        self.edge_limit = limits.edges.unwrap_or(self.edge_limit);
+        self.lex_rule_depth = limits.lex_rule_depth.unwrap_or(self.lex_rule_depth);
+        self.chain_length = limits.chain_length.unwrap_or(self.chain_length);
     }
 
     fn count_named(&mut self, name: &str) -> Option<&mut usize> {
@@ -70,8 +86,8 @@ impl Options {
     fn set_flag(
         &mut self,
         tree: &Tree,
-        flag: NodeId,
-        value: NodeId,
+        [flag, value]: [NodeId; 2],
+        limits: Limits,
         atoms: &Atoms,
     ) -> Option<Diagnostic> {
         let text = |id: NodeId| tree.atom(id).map_or("", |atom| atoms.name(atom));
@@ -87,7 +103,7 @@ impl Options {
             }
             _ if HARMLESS_FLAGS.split(' ').any(|harmless| harmless == name) => {}
             _ => match self.count_named(name) {
-                Some(count) => return set_count(count, tree, value),
+                Some(count) => return set_count(count, ceiling(name, limits), tree, value),
                 None if is_on => {
                     let warning = Diagnostic::warning(
                         WarningKind::UnsupportedFlag,
@@ -106,12 +122,25 @@ impl Options {
     }
 }
 
-fn set_count(count: &mut usize, tree: &Tree, value: NodeId) -> Option<Diagnostic> {
+/// The most that the grammar may ask for as the count of this name.
+pub fn ceiling(name: &str, limits: Limits) -> usize {
+    let mut highest = Options::default();
+    highest.obey_user(limits);
+    highest.count_named(name).filter(|_| limits.are_ceilings).map_or(usize::MAX, |most| *most)
+}
+
+fn set_count(count: &mut usize, most: usize, tree: &Tree, value: NodeId) -> Option<Diagnostic> {
     let Kind::Number(Number::Int(number @ 0..)) = *tree.kind(value) else {
         return Some(Diagnostic::error(tree.span(value), "expected an integer of 0 or more"));
     };
-    *count = number as usize;
-    None
+    let wanted = usize::try_from(number).unwrap_or(usize::MAX);
+    *count = wanted.min(most);
+    (wanted > most).then(|| {
+        let message = format!("a confined grammar cannot raise this limit beyond {most}");
+        Diagnostic::warning(WarningKind::RaisedLimit, tree.span(value), message).hint(
+            "you can, with `--step-limit`, `--edge-limit`, `--lex-rule-depth` or `--chain-length`",
+        )
+    })
 }
 
 fn are_grammar_clauses(tree: &Tree, predicates: NodeId) -> bool {

@@ -1,19 +1,21 @@
 //! Reading the files of a grammar, and those that they load, as one text.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::compiler_calls::{CompilerCall, Part, compiler_calls};
 use super::entry::NAME_THE_GRAMMAR;
 use super::forms::{Form, form_of, is_telling, maker};
-use super::load_goals::{Likeness, each_file, find, loaded_by};
+use super::load_goals::{ENDINGS, Likeness, each_file, find, loaded_by};
 use super::{operators, strays};
 use crate::compile::grammar::{ClauseId, Options, PrologClause, Written};
-use crate::diagnostics::{Diagnostic, Sources, real_path};
+use crate::diagnostics::{Diagnostic, Sources};
 use crate::limits::{Limit, Limits};
 use crate::source::{
-    Finder, Input, ReadFile, Silencing, SourceClause, is_module_header, named_path,
+    Files, Finder, Input, ReadFile, Silencing, SourceClause, is_module_header, named_path,
+    with_endings,
 };
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Operators, Reader, Span, Tree};
 
@@ -56,8 +58,9 @@ impl GrammarClause {
     }
 }
 
+/// The clauses of a grammar as they were read.
 #[derive(Default)]
-pub struct Grammar {
+pub struct WrittenGrammar {
     pub clauses: Vec<GrammarClause>,
     pub prolog: Vec<PrologClause>,
     pub options: Options,
@@ -68,14 +71,14 @@ pub struct Grammar {
     pub is_surely_ale: bool,
 }
 
-impl Grammar {
+impl WrittenGrammar {
     pub fn of_form(&self, form: Form) -> impl Iterator<Item = &GrammarClause> {
         self.clauses.iter().filter(move |clause| clause.form == Some(form))
     }
 }
 
 pub struct Reading<'a> {
-    pub grammar: Grammar,
+    pub grammar: WrittenGrammar,
     pub sources: Sources,
     pub atoms: Atoms,
     pub diagnostics: Vec<Diagnostic>,
@@ -97,7 +100,7 @@ impl<'a> Reading<'a> {
     pub fn of(inputs: &[Input], limits: Limits, read_file: ReadFile<'a>, purpose: Purpose) -> Self {
         let mut atoms = Atoms::default();
         let mut reading = Self {
-            grammar: Grammar { limits, ..Grammar::default() },
+            grammar: WrittenGrammar { limits, ..WrittenGrammar::default() },
             sources: Sources::default(),
             operators: operators::for_reading(&mut atoms),
             atoms,
@@ -115,8 +118,8 @@ impl<'a> Reading<'a> {
             reading.start_from_entry();
             reading.silence_warnings();
         }
-        let step_limit = &mut reading.grammar.options.step_limit;
-        *step_limit = limits.steps.unwrap_or(*step_limit);
+        reading.grammar.options.obey_user(limits);
+        reading.grammar.options.host = Arc::clone(&read_file.world);
         reading
     }
 
@@ -167,7 +170,7 @@ impl<'a> Reading<'a> {
     }
 
     pub(super) fn has_read(&self, path: &Path) -> bool {
-        self.real_paths.contains(&real_path(path))
+        self.real_paths.contains(&self.read_file.real_path(path))
     }
 
     /// Reads a text of ours, whatever operators the grammar has declared.
@@ -178,7 +181,7 @@ impl<'a> Reading<'a> {
 
     /// Reads a file unless it has been read, by whatever path.
     pub(super) fn file(&mut self, path: &Path, text: &str, depth: usize) {
-        if !self.real_paths.insert(real_path(path)) {
+        if !self.real_paths.insert(self.read_file.real_path(path)) {
             return;
         }
         let start = self.sources.add(path.into(), text.into()).start;
@@ -217,8 +220,14 @@ impl<'a> Reading<'a> {
         }
         let Self { operators, atoms, diagnostics, .. } = self;
         let (used_sources, visited) = (&mut Vec::new(), Vec::new());
-        let mut finder =
-            Finder { read_file: &|_| None, operators, atoms, diagnostics, used_sources, visited };
+        let mut finder = Finder {
+            read_file: &Files::none(),
+            operators,
+            atoms,
+            diagnostics,
+            used_sources,
+            visited,
+        };
         let operator_changes = finder.changes(&tree, path);
         for change in &operator_changes {
             self.operators.set(change.name, change.operator);
@@ -232,8 +241,13 @@ impl<'a> Reading<'a> {
             _ => None,
         };
         let is_for_prolog = |&goal: &NodeId| {
-            !self.grammar.options.obey(&tree, goal, &self.atoms, &mut self.diagnostics)
-                && !self.load(&tree, goal, path, depth)
+            !self.grammar.options.obey(
+                &tree,
+                goal,
+                self.grammar.limits,
+                &self.atoms,
+                &mut self.diagnostics,
+            ) && !self.load(&tree, goal, path, depth)
         };
         let goals = goals.map(|goals| goals.into_iter().filter(is_for_prolog).collect());
         self.grammar
@@ -271,16 +285,18 @@ impl<'a> Reading<'a> {
                     let message = format!("files load each other more than {depth} deep");
                     Diagnostic::error(span, message).past(Limit::Include)
                 }
-                Err(path) => missing_file(&path, span),
+                Err(path) => self.missing_file(&path, span),
             };
             self.diagnostics.push(error);
             self.grammar.doubtful.insert(ANY_NAME);
         }
         true
     }
-}
 
-pub fn missing_file(path: &Path, span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
-        .hint("it is looked for beside this file, also with `.ale` and `.pl`")
+    pub(super) fn missing_file(&self, path: &Path, span: Span) -> Diagnostic {
+        self.read_file.outside(path, &with_endings(path, ENDINGS), span).unwrap_or_else(|| {
+            Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
+                .hint("it is looked for beside this file, also with `.ale` and `.pl`")
+        })
+    }
 }

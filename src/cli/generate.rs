@@ -8,10 +8,10 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use super::destination::Destination;
-use super::grammar::{Limits, describe_trouble, read_grammar, report_start};
 use super::messages::say_aside;
+use super::sentence_commands::{TimeLimit, report_start};
 use super::source_options::SourceOptions;
-use super::{Failure, say};
+use super::{Failure, report, say};
 use crate::parsing::{Parser, Word};
 
 #[derive(Debug, Args)]
@@ -32,7 +32,7 @@ pub struct Generate {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     #[command(flatten)]
-    limits: Limits,
+    time_limit: TimeLimit,
     #[command(flatten)]
     source: SourceOptions,
 }
@@ -46,14 +46,9 @@ enum Format {
 }
 
 pub fn generate(arguments: &Generate) -> Result<(), Failure> {
-    let (grammar, _) = read_grammar(&arguments.files, &arguments.source)?;
-    if !grammar.has_generator() {
-        return Err(Failure::Input(
-            "the grammar has no generator: it needs a declaration such as `semantics meaning_of.`"
-                .into(),
-        ));
-    }
-    let settings = arguments.limits.settings(Some(&arguments.description), &arguments.source);
+    let grammar = arguments.source.driver()?.grammar(&arguments.files, report)?;
+    grammar.check_generator().map_err(Failure::Input)?;
+    let settings = arguments.time_limit.settings(Some(&arguments.description));
     let (mut parser, start) = Parser::new(&grammar, &settings);
     let is_sound = report_start(start)?;
     let (mut destination, mut written, mut count) = (Destination::new(None, None), Ok(()), 0);
@@ -69,7 +64,7 @@ pub fn generate(arguments: &Generate) -> Result<(), Failure> {
     });
     say(&parser.take_printed());
     written?;
-    ending.map_err(|trouble| Failure::Input(describe_trouble(&trouble)))?;
+    ending.map_err(|abort| Failure::Input(abort.with_advice()))?;
     match (arguments.count, arguments.format) {
         (true, Format::Text) => destination.write(&format!("{count}\n"))?,
         (true, Format::Json) => destination.write(&format!("{}\n", json!({ "count": count })))?,

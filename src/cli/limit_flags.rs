@@ -3,6 +3,7 @@
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
+use crate::ale::ceiling;
 use crate::engine::DEFAULT_MEMORY_LIMIT;
 use crate::limits::Limits;
 
@@ -14,19 +15,19 @@ pub struct LimitFlags {
     nesting_limit: usize,
     /// How many clauses one ProFIT clause may stand for
     #[arg(long, help_heading = HEADING, value_name = "N")]
-    #[arg(default_value_t = Limits::DEFAULT.disjunction, value_parser = up_to(LARGEST_COUNT))]
+    #[arg(default_value_t = Limits::DEFAULT.disjunction, value_parser = up_to(Limits::LARGEST_COUNT))]
     disjunction_limit: usize,
     /// How many steps the templates or macros of one clause may take to expand
     #[arg(long, help_heading = HEADING, value_name = "N")]
-    #[arg(default_value_t = Limits::DEFAULT.expansion, value_parser = up_to(LARGEST_COUNT))]
+    #[arg(default_value_t = Limits::DEFAULT.expansion, value_parser = up_to(Limits::LARGEST_COUNT))]
     expansion_limit: usize,
     /// How many elements a finite domain may have
     #[arg(long, help_heading = HEADING, value_name = "N")]
-    #[arg(default_value_t = Limits::DEFAULT.domain, value_parser = up_to(LARGEST_DOMAIN))]
+    #[arg(default_value_t = Limits::DEFAULT.domain, value_parser = up_to(Limits::LARGEST_DOMAIN))]
     domain_limit: usize,
     /// How many sorts or types may lie above one
     #[arg(long, help_heading = HEADING, value_name = "N")]
-    #[arg(default_value_t = Limits::DEFAULT.hierarchy, value_parser = up_to(LARGEST_COUNT))]
+    #[arg(default_value_t = Limits::DEFAULT.hierarchy, value_parser = up_to(Limits::LARGEST_COUNT))]
     hierarchy_limit: usize,
     /// How deep the files of an ALE grammar may load each other
     #[arg(long, help_heading = HEADING, value_name = "N")]
@@ -35,16 +36,21 @@ pub struct LimitFlags {
     /// How many calls one clause of an ALE grammar may make during translation [default: 20000000]
     #[arg(long, help_heading = HEADING, value_name = "N")]
     step_limit: Option<usize>,
+    /// How many edges the chart of one sentence may have [default: as the grammar says, or 200000]
+    #[arg(long, help_heading = HEADING, value_name = "N")]
+    edge_limit: Option<usize>,
+    /// How many lexical rules may apply in a row [default: as the grammar says, or 2]
+    #[arg(long, help_heading = HEADING, value_name = "N")]
+    lex_rule_depth: Option<usize>,
+    /// How many chain rules may apply in a row in generation [default: as the grammar says, or 4]
+    #[arg(long, help_heading = HEADING, value_name = "N")]
+    chain_length: Option<usize>,
     /// The most memory that the engine may use, such as 500M or 4G [default: 1G, and 512M during translation]
     #[arg(long, help_heading = HEADING, value_name = "SIZE", value_parser = size)]
     memory_limit: Option<usize>,
 }
 
 const HEADING: &str = "Limits";
-/// Nodes have indexes of 32 bits.
-const LARGEST_COUNT: usize = 1_000_000_000;
-/// A term on the engine has fewer than 2^24 arguments.
-const LARGEST_DOMAIN: usize = 10_000_000;
 
 impl LimitFlags {
     pub fn for_translation(&self) -> Limits {
@@ -57,7 +63,35 @@ impl LimitFlags {
             include: self.include_limit,
             steps: self.step_limit,
             memory: self.memory_limit.unwrap_or(Limits::DEFAULT.memory),
+            edges: self.edge_limit,
+            lex_rule_depth: self.lex_rule_depth,
+            chain_length: self.chain_length,
+            are_ceilings: false,
         }
+    }
+
+    /// Whether any allows more than its default.
+    pub fn raise_any(&self) -> bool {
+        let (own, usual) = (self.for_translation(), Limits::DEFAULT);
+        let counts = |it: Limits| {
+            [
+                it.nesting,
+                it.disjunction,
+                it.expansion,
+                it.domain,
+                it.hierarchy,
+                it.include,
+                it.memory,
+            ]
+        };
+        let is_raised = |name| {
+            let most = |limits| ceiling(name, Limits { are_ceilings: true, ..limits });
+            most(own) > most(usual)
+        };
+        counts(own).into_iter().zip(counts(usual)).any(|(own, usual)| own > usual)
+            || ["step_limit", "edge_limit", "lex_rule_depth", "chain_length"]
+                .into_iter()
+                .any(is_raised)
     }
 
     /// In bytes, for running the translated program.

@@ -28,7 +28,7 @@ pub enum Advice {
 }
 
 #[derive(Clone, Debug)]
-pub struct Manner {
+pub struct MessageOptions {
     pub advice: Advice,
     /// The kinds of warning that flags switch off.
     pub silenced: Vec<WarningKind>,
@@ -38,14 +38,14 @@ pub struct Manner {
 }
 
 /// There is one standard error, so this is the same for the whole process.
-static MANNER: OnceLock<Manner> = OnceLock::new();
+static OPTIONS: OnceLock<MessageOptions> = OnceLock::new();
 
-pub fn set_manner(manner: Manner) {
-    MANNER.get_or_init(|| manner);
+pub fn set_options(options: MessageOptions) {
+    OPTIONS.get_or_init(|| options);
 }
 
 pub fn is_json() -> bool {
-    MANNER.get().is_some_and(|manner| manner.format == MessageFormat::Json)
+    OPTIONS.get().is_some_and(|options| options.format == MessageFormat::Json)
 }
 
 pub fn say(text: &str) {
@@ -80,13 +80,13 @@ pub fn rendered(diagnostic: &Diagnostic, sources: &Sources) -> String {
 
 /// Whether neither a flag nor a directive of these files switches a kind of warning off.
 pub fn is_wanted(kind: WarningKind, sources: &Sources) -> bool {
-    !sources.silenced.contains(&kind) && MANNER.get().is_none_or(|it| !it.silenced.contains(&kind))
+    !sources.silenced.contains(&kind) && OPTIONS.get().is_none_or(|it| !it.silenced.contains(&kind))
 }
 
 /// Takes the advice on the signature out, and says once that there is some. An editor gets it all.
 fn fold_advice(diagnostics: &mut Vec<Diagnostic>) {
     static SAID: Once = Once::new();
-    if is_json() || MANNER.get().is_none_or(|manner| manner.advice == Advice::InFull) {
+    if is_json() || OPTIONS.get().is_none_or(|options| options.advice == Advice::InFull) {
         return;
     }
     let is_advice = |it: &mut Diagnostic| it.kind.is_some_and(WarningKind::is_advice_on_signature);
@@ -124,7 +124,7 @@ pub fn report(diagnostics: &[Diagnostic], sources: &Sources) -> Result<(), Failu
         !error.is_about_whole_program
             && sources.file_at(error.span).is_some_and(|file| !file.is_typed())
     };
-    let offers = MANNER.get().is_some_and(|manner| manner.offers_to_keep_going);
+    let offers = OPTIONS.get().is_some_and(|options| options.offers_to_keep_going);
     if offers && !is_json() && errors.iter().all(is_in_a_clause) {
         say("help: `--keep-going` leaves out faulty clauses and translates the rest\n");
     }

@@ -1,10 +1,10 @@
 //! The commands: the only part that chooses files and talks to the terminal.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod arguments;
+mod confinement;
 mod destination;
 mod generate;
-mod grammar;
-mod inputs;
 mod limit_flags;
 mod manual;
 mod messages;
@@ -13,11 +13,11 @@ mod outputs;
 mod parse;
 mod repl;
 mod run;
+mod sentence_commands;
 mod signature;
 mod source_options;
 mod testing;
 mod translate;
-mod units;
 mod warning_flags;
 
 use std::process::ExitCode;
@@ -25,8 +25,9 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use arguments::{Command, CommandLine};
-use messages::{Advice, Manner, MessageFormat, rendered, report, say};
-use source_options::Language;
+use messages::{Advice, MessageFormat, MessageOptions, rendered, report, say};
+
+use crate::project::{Language, Refusal};
 
 /// Why a command did not succeed.
 enum Failure {
@@ -37,11 +38,21 @@ enum Failure {
     Halted(i32),
 }
 
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Input(message) => Self::Input(message),
+            Refusal::Usage(message) => Self::Usage(message),
+            Refusal::Cancelled => Self::Input("interrupted".into()),
+        }
+    }
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let matches = CommandLine::command().get_matches();
     let command_line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    manner(&matches).into_iter().for_each(messages::set_manner);
+    message_options(&matches).into_iter().for_each(messages::set_options);
     let outcome = match command_line.command {
         None => translate::translate(&command_line.translate),
         Some(Command::Check(check)) => translate::check(&check),
@@ -69,7 +80,7 @@ pub fn main() -> ExitCode {
 }
 
 /// Whichever command was called, if it can give warnings.
-fn manner(matches: &ArgMatches) -> Option<Manner> {
+fn message_options(matches: &ArgMatches) -> Option<MessageOptions> {
     let (command, own) = matches.subcommand().unwrap_or(("", matches));
     let silenced = own.try_get_many("no_warn").ok()?.into_iter().flatten().copied().collect();
     let advice = match command {
@@ -78,9 +89,9 @@ fn manner(matches: &ArgMatches) -> Option<Manner> {
     };
     let Ok(Some(&format)) = own.try_get_one("message_format") else {
         let format = MessageFormat::Text;
-        return Some(Manner { advice, silenced, format, offers_to_keep_going: false });
+        return Some(MessageOptions { advice, silenced, format, offers_to_keep_going: false });
     };
     let is_translated = own.get_one("lang") != Some(&Language::Prolog);
     let offers_to_keep_going = is_translated && !own.get_flag("keep_going");
-    Some(Manner { advice, silenced, format, offers_to_keep_going })
+    Some(MessageOptions { advice, silenced, format, offers_to_keep_going })
 }

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use super::Failure;
-use crate::engine::{Machine, Outcome};
+use crate::engine::{Cutoff, Machine, Outcome};
+use crate::limits::out_of_time;
 
 /// What the reply `abort` throws in ALE's mini-interpreter, and `a` in its debugger.
 pub const ABORTED: &str = "'$aborted'";
@@ -35,8 +36,8 @@ pub fn verdict(outcome: Outcome, machine: &Machine, what: &str) -> Result<String
         Outcome::Solution => Ok("yes".into()),
         Outcome::NoMore => Ok("no".into()),
         Outcome::Uncaught { formal, .. } => Ok(format!("error: {formal}")),
-        Outcome::Halted(_) if machine.has_run_out_of_time() => {
-            Err(Failure::Input(format!("{what} reached the time limit; `--time-limit` sets it")))
+        Outcome::Halted(_) if machine.cutoff() == Some(Cutoff::Time) => {
+            Err(Failure::Input(out_of_time(what)))
         }
         Outcome::Halted(_) => Err(Failure::Input(format!("{what} called `halt`"))),
     }

@@ -7,8 +7,13 @@ use clap::ValueEnum;
 use tempfile::NamedTempFile;
 
 use super::Failure;
-use super::inputs::{STANDARD_INPUT, is_standard_stream, real_path};
+use crate::project::{STANDARD_INPUT, is_standard_stream};
 use crate::source::has_extension;
+
+/// A path that is the same however an existing file was named.
+pub fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
 
 pub fn write_standard_output(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();

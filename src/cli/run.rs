@@ -6,14 +6,14 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::grammar::seconds;
-use super::inputs::{Source, read_source, translate_grammar};
 use super::outcomes::{conclude, end_answer, verdict};
-use super::source_options::SourceOptions;
-use super::units::{display_unit, profit_units, prolog_units, report_program, unit};
-use super::{Failure, rendered, say};
-use crate::ale::{Likeness, without_loading_ale};
-use crate::engine::{Console, Machine, Outcome, Unit};
+use super::sentence_commands::seconds;
+use super::source_options::{DebugFlag, SourceOptions};
+use super::{Failure, rendered, report, say};
+use crate::engine::{Console, Loadable, Machine, Outcome, Unit};
+use crate::limits::MEMORY_ADVICE;
+use crate::profit::Grouping;
+use crate::project::Driver;
 
 #[derive(Debug, Args)]
 pub struct Run {
@@ -29,9 +29,8 @@ pub struct Run {
     /// For `test`: more goals, one to a line, since a command line has too little room
     #[arg(long, hide = true, requires = "transcribe")]
     pub goal_file: Option<PathBuf>,
-    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
-    #[arg(long)]
-    pub debug: bool,
+    #[command(flatten)]
+    pub debugger: DebugFlag,
     #[command(flatten)]
     pub source: SourceOptions,
 }
@@ -45,16 +44,17 @@ struct Goal<'a> {
 }
 
 pub fn run(arguments: &Run) -> Result<(), Failure> {
-    let mut machine = Machine::new(console());
+    let driver = arguments.source.driver()?;
+    let mut machine = driver.setup().machine(console());
+    machine.memory_advice = MEMORY_ADVICE;
     machine.set_terminal(io::stdin().is_terminal() && io::stdout().is_terminal());
     let listed = arguments.goal_file.as_ref().map_or(Ok(String::new()), std::fs::read_to_string);
     let listed =
         listed.map_err(|error| Failure::Input(format!("cannot read the goals: {error}")))?;
     let typed = arguments.goals.iter().map(String::as_str).chain(listed.lines());
-    let (units, goals) = prepare(arguments, typed, &mut machine)?;
-    arguments.source.apply_to(&mut machine);
+    let (program, goals) = prepare(arguments, &driver, typed)?;
     machine.allow_time_for_loading(arguments.transcribe.filter(|time| !time.is_zero()));
-    let (loading, load_errors) = machine.load(units);
+    let (loading, load_errors) = program.load_into(&mut machine);
     let loaded = match (loading, arguments.transcribe) {
         (halted @ Outcome::Halted(_), Some(_)) => verdict(halted, &machine, "loading").map(drop),
         (loading, _) => conclude(loading, "loading"),
@@ -100,40 +100,32 @@ fn call(goal: &Goal<'_>, machine: &mut Machine) -> Result<Outcome, Failure> {
 
 fn prepare<'a>(
     arguments: &Run,
+    driver: &Driver,
     typed: impl Iterator<Item = &'a str>,
-    machine: &mut Machine,
-) -> Result<(Vec<Unit>, Vec<Goal<'a>>), Failure> {
-    let as_typed = typed.map(|typed| Goal { typed, prolog: typed.into(), syntax_error: None });
-    let mut goals: Vec<Goal<'_>> = as_typed.collect();
-    let source = read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)?;
-    let mut program = match source {
-        Source::Profit(program) => program,
-        Source::Prolog(inputs) => return Ok((prolog_units(inputs), goals)),
-        Source::Ale(inputs) => {
-            let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            let mut translated = translate_grammar(inputs, &arguments.source, arguments.debug)?;
-            let (output, deferred) = translated.take_for_engine();
-            machine.defer(deferred);
-            let read_file = arguments.source.file_reader();
-            for goal in &mut goals {
-                goal.prolog = without_loading_ale(goal.typed, Likeness::Name, &read_file);
-            }
-            return Ok((vec![unit(output, &path, &translated.sources)], goals));
-        }
+) -> Result<(Loadable, Vec<Goal<'a>>), Failure> {
+    let source = driver.read(&arguments.files)?;
+    let mut translation =
+        driver.translate(source, arguments.debugger.target(), Grouping::OutputPerFile)?;
+    let goal = |typed: &'a str| match translation.goal(typed, &driver.files) {
+        Ok(prolog) => Goal { typed, prolog, syntax_error: None },
+        Err(error) => Goal {
+            typed,
+            prolog: typed.into(),
+            syntax_error: Some(rendered(&error, translation.sources())),
+        },
     };
-    let mut units = profit_units(&mut program);
-    for goal in &mut goals {
-        match program.translate_goal(goal.typed, &arguments.source.file_reader()) {
-            Ok(prolog) => goal.prolog = prolog,
-            Err(error) => goal.syntax_error = Some(rendered(&error, &program.sources)),
-        }
+    let goals: Vec<Goal<'_>> = typed.map(goal).collect();
+    translation.report_for_loading(&driver.files, report)?;
+    let mut program = translation.take_loadable();
+    let mut texts = program.units.iter().map(|it| &*it.text).chain(goals.iter().map(|it| it.typed));
+    if let Some(profit) = translation.profit()
+        && profit.mentions_tracer()
+        && texts.any(starts_tracer)
+    {
+        // The printer comes first, so that the program's directives can be traced.
+        program.units.insert(0, Unit::new("<display>", profit.display_runtime()));
     }
-    report_program(&mut program, &arguments.files)?;
-    let mut texts = units.iter().map(|unit| &*unit.text).chain(goals.iter().map(|it| it.typed));
-    if program.mentions_tracer() && texts.any(starts_tracer) {
-        units.insert(0, display_unit(program.display_runtime()));
-    }
-    Ok((units, goals))
+    Ok((program, goals))
 }
 
 /// Whether `trace` or `spy` stands where a goal may, and not only as a sort or a functor.

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::confinement::check_links;
 use super::destination::Destination;
-use super::inputs::{Source, is_standard_stream, read_source};
 use super::outputs::{Extensions, check_targets, implied_format};
 use super::source_options::SourceOptions;
 use super::{Failure, report};
-use crate::ale;
-use crate::diagnostics::{Diagnostic, Sources};
-use crate::pictures::hierarchy::{self, Hierarchy};
+use crate::diagnostics::Diagnostic;
+use crate::pictures::hierarchy;
+use crate::project::is_standard_stream;
 use crate::syntax::composed;
 
 #[derive(Debug, Args)]
@@ -43,7 +43,9 @@ enum Format {
 const EXTENSIONS: Extensions<Format> = &[(Format::Svg, &["svg"]), (Format::Dot, &["dot", "gv"])];
 
 pub fn signature(arguments: &Signature) -> Result<(), Failure> {
-    let (mut whole, inputs) = read_hierarchy(arguments)?;
+    let driver = arguments.source.driver()?;
+    check_links(&arguments.output, &*driver.files.world)?;
+    let (mut whole, inputs) = driver.hierarchy(&arguments.files, report)?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
     check_targets(output.as_slice(), inputs.iter())?;
     let format = match arguments.format {
@@ -64,25 +66,4 @@ pub fn signature(arguments: &Signature) -> Result<(), Failure> {
         Format::Svg => hierarchy::svg(&whole),
     })?;
     destination.finish()
-}
-
-/// The clauses are not translated, so a grammar that is not finished can be drawn.
-/// Gives the files that were read, too.
-fn read_hierarchy(arguments: &Signature) -> Result<(Hierarchy, Vec<PathBuf>), Failure> {
-    let paths = |sources: &Sources| sources.files.iter().map(|it| it.path.clone()).collect();
-    match read_source(&arguments.files, &arguments.source)? {
-        Source::Prolog(_) => Err(Failure::Usage("plain Prolog has no signature".into())),
-        Source::Profit(mut program) => {
-            report(&program.take_diagnostics(), &program.sources)?;
-            let own: Vec<PathBuf> = paths(&program.sources);
-            Ok((program.hierarchy(), [&own, program.loaded_files()].concat()))
-        }
-        Source::Ale(inputs) => {
-            let (tolerance, read_file) =
-                (arguments.source.tolerance(), arguments.source.file_reader());
-            let (hierarchy, sources, diagnostics) = ale::hierarchy(&inputs, tolerance, &read_file);
-            report(&diagnostics, &sources)?;
-            Ok((hierarchy, paths(&sources)))
-        }
-    }
 }

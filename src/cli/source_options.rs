@@ -2,14 +2,21 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
+use super::Failure;
+use super::confinement::Confinement;
 use super::limit_flags::LimitFlags;
 use super::messages::MessageFormat;
 use super::warning_flags::WarningFlags;
+use crate::ale::Target;
 use crate::compile::Switches;
-use crate::engine::Machine;
+use crate::limits::Limits;
+use crate::project::{Driver, Language};
+use crate::source::{Files, TranslationOptions};
 use crate::syntax::Encoding;
+use crate::world::OperatingSystem;
 
 #[derive(Clone, Debug, Args)]
 pub struct SourceOptions {
@@ -38,33 +45,60 @@ pub struct SourceOptions {
     #[arg(long, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Text)]
     pub message_format: MessageFormat,
     #[command(flatten)]
+    pub confinement: Confinement,
+    #[command(flatten)]
     pub warnings: WarningFlags,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
 
 impl SourceOptions {
-    pub fn apply_to(&self, machine: &mut Machine) {
-        machine.set_memory_limit(self.limits.engine_memory());
-        machine.memory_advice = "; `--memory-limit` sets it";
-        machine.set_source_encoding(self.encoding);
+    pub fn driver(&self) -> Result<Driver, Failure> {
+        self.driver_on(OperatingSystem::default())
     }
 
-    pub fn switches(&self) -> Switches {
-        Switches {
-            sort_check: !self.no_sort_check,
-            feature_search: !self.no_feature_search,
-            cycles: !self.no_cycle_check,
-        }
+    pub fn driver_on(&self, system: OperatingSystem) -> Result<Driver, Failure> {
+        let are_ceilings = self.confinement.folder.is_some();
+        let limits = Limits { are_ceilings, ..self.limits.for_translation() };
+        Ok(Driver {
+            files: Files { world: self.confinement.world(system)?, encoding: self.encoding },
+            language: self.lang,
+            declarations: self.declarations.clone(),
+            switches: Switches {
+                sort_check: !self.no_sort_check,
+                feature_search: !self.no_feature_search,
+                cycles: !self.no_cycle_check,
+            },
+            options: TranslationOptions { limits, keeps_going: self.keep_going },
+            engine_memory: self.limits.engine_memory(),
+        })
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Language {
-    /// Prolog with features, inheritance and templates
-    Profit,
-    /// The Attribute Logic Engine's grammars and definite clauses
-    Ale,
-    /// Plain Prolog, which is not translated at all
-    Prolog,
+#[derive(Debug, Args)]
+pub struct DebugFlag {
+    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
+    #[arg(long)]
+    pub debug: bool,
+}
+
+impl DebugFlag {
+    pub fn target(&self) -> Target {
+        if self.debug { Target::ProgramWithDebugger } else { Target::Program }
+    }
+}
+
+impl ValueEnum for Language {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Profit, Self::Ale, Self::Prolog]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Profit => ("profit", "Prolog with features, inheritance and templates"),
+            Self::Ale => ("ale", "The Attribute Logic Engine's grammars and definite clauses"),
+            Self::Prolog => ("prolog", "Plain Prolog, which is not translated at all"),
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
 }

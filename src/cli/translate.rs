@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::inputs::{Source, is_standard_stream, read_source, real_path, translate_grammar};
-use super::outputs::{check_targets, write_files, write_standard_output};
-use super::source_options::SourceOptions;
+use super::confinement::check_links;
+use super::outputs::{check_targets, real_path, write_files, write_standard_output};
+use super::source_options::{DebugFlag, SourceOptions};
 use super::{Failure, report};
-use crate::profit::{Grouping, Program, check_prolog, solver_files};
+use crate::ale::Target;
+use crate::profit::{Grouping, Program, solver_files};
+use crate::project::{Driver, Source, is_standard_stream};
+use crate::source::Files;
 use crate::syntax::{Span, marked_as_utf8};
 
 #[derive(Debug, Args)]
@@ -35,9 +38,8 @@ pub struct Translate {
     /// What to write
     #[arg(long, value_enum, default_value_t = Emit::Prolog)]
     pub emit: Emit,
-    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
-    #[arg(long)]
-    pub debug: bool,
+    #[command(flatten)]
+    pub debugger: DebugFlag,
     /// Add what makes SWI-Prolog's top level and debugger take and show ProFIT terms
     #[arg(long)]
     pub toplevel: bool,
@@ -63,23 +65,18 @@ pub enum Emit {
 }
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
-    match read_source(&arguments.files, &arguments.source)? {
-        Source::Prolog(inputs) => {
-            let (sources, diagnostics) = check_prolog(inputs, &arguments.source.file_reader());
-            report(&diagnostics, &sources)
-        }
-        Source::Ale(inputs) => translate_grammar(inputs, &arguments.source, false).map(|_| ()),
-        Source::Profit(mut program) => {
-            program.translate(Grouping::OutputPerFile);
-            report(&program.take_diagnostics(), &program.sources)
-        }
-    }
+    let driver = arguments.source.driver()?;
+    driver.check(driver.read(&arguments.files)?, Target::Program)?.report(report)
 }
 
 pub fn translate(arguments: &Translate) -> Result<(), Failure> {
+    let (driver, inputs) =
+        (arguments.source.driver()?, arguments.files.iter().chain(&arguments.source.declarations));
+    check_links(inputs.clone(), &*driver.files.world)?;
     let targets = targets(arguments)?;
-    check_targets(&targets, arguments.files.iter().chain(&arguments.source.declarations))?;
-    let texts = texts(arguments, &targets)?;
+    check_links(&targets, &*driver.files.world)?;
+    check_targets(&targets, inputs)?;
+    let texts = texts(arguments, &driver, &targets)?;
     arguments.out_dir.as_deref().map_or(Ok(()), create_folder)?;
     if targets.is_empty() {
         write_standard_output(&texts.concat())
@@ -131,23 +128,30 @@ fn targets(arguments: &Translate) -> Result<Vec<PathBuf>, Failure> {
 }
 
 /// One text for each target, or one in all.
-fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Failure> {
+fn texts(
+    arguments: &Translate,
+    driver: &Driver,
+    targets: &[PathBuf],
+) -> Result<Vec<String>, Failure> {
     let grouping =
         if arguments.out_dir.is_some() { Grouping::OutputPerFile } else { Grouping::OneOutput };
-    let source = read_source(&arguments.files, &arguments.source)?.fit_for(arguments.debug)?;
-    let mut program = match source {
-        Source::Profit(program) => program,
+    let target = arguments.debugger.target();
+    let mut source = driver.read(&arguments.files)?.fit_for(target)?;
+    match &mut source {
+        Source::Profit(program) => {
+            program.is_for_top_level = arguments.toplevel;
+            // In an output folder, a loaded file of the target's name is an earlier translation.
+            if grouping == Grouping::OneOutput {
+                check_targets(targets, program.loaded_files().iter())?;
+            }
+            check_targets(targets, loaded_namesakes(program, &driver.files).iter())?;
+            if arguments.emit == Emit::Declarations {
+                report(&program.take_diagnostics(), &program.sources)?;
+                return Ok(vec![marked_as_utf8(program.declarations())]);
+            }
+        }
         _ if arguments.emit == Emit::Declarations => {
             return Err(Failure::Usage("only ProFIT has declarations to emit".into()));
-        }
-        Source::Prolog(inputs) => {
-            let texts: Vec<String> =
-                inputs.into_iter().map(|input| marked_as_utf8(input.text)).collect();
-            return Ok(if grouping == Grouping::OneOutput {
-                vec![texts.join("\n")]
-            } else {
-                texts
-            });
         }
         Source::Ale(inputs) if inputs.len() > 1 && grouping == Grouping::OutputPerFile => {
             return Err(Failure::Usage(
@@ -155,31 +159,24 @@ fn texts(arguments: &Translate, targets: &[PathBuf]) -> Result<Vec<String>, Fail
                     .into(),
             ));
         }
-        Source::Ale(inputs) => {
-            let mut translated = translate_grammar(inputs, &arguments.source, arguments.debug)?;
-            check_targets(targets, translated.sources.files.iter().map(|file| &file.path))?;
-            return Ok(vec![translated.take_text()]);
-        }
-    };
-    program.is_for_top_level = arguments.toplevel;
-    // In an output folder, a loaded file of the target's name is an earlier translation.
-    if grouping == Grouping::OneOutput {
-        check_targets(targets, program.loaded_files().iter())?;
+        _ => {}
     }
-    check_targets(targets, loaded_namesakes(&program).iter())?;
-    let texts = match arguments.emit {
-        Emit::Declarations => vec![marked_as_utf8(program.declarations())],
-        Emit::Prolog => program.translate(grouping).into_iter().map(|output| output.text).collect(),
-    };
-    report(&program.take_diagnostics(), &program.sources)?;
-    Ok(texts)
+    let mut translation = driver.translate(source, target, grouping)?;
+    translation.report(report)?;
+    check_targets(targets, translation.sources().paths().iter())?;
+    Ok(match grouping {
+        Grouping::OneOutput => vec![translation.take_text()],
+        Grouping::OutputPerFile => {
+            translation.take_texts().into_iter().map(|(_, text)| text).collect()
+        }
+    })
 }
 
 /// Where `a.pft` loads `a`, it means an `a.pl` that is no translation of its own.
-fn loaded_namesakes(program: &Program) -> Vec<PathBuf> {
+fn loaded_namesakes(program: &Program, files: &Files) -> Vec<PathBuf> {
     let loads_itself = |(path, span): &&(PathBuf, Span)| {
-        real_path(path) == real_path(&program.sources.file_of(*span).path)
+        files.real_path(path) == files.real_path(&program.sources.file_of(*span).path)
     };
     let loaders = program.used_sources().iter().filter(loads_itself);
-    loaders.map(|(path, _)| path.with_extension("pl")).filter(|path| path.exists()).collect()
+    loaders.map(|(path, _)| path.with_extension("pl")).filter(|path| files.is_file(path)).collect()
 }

@@ -11,7 +11,7 @@ pub use allowance::Allowance;
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
-pub use sources::{SourceFile, Sources, real_path};
+pub use sources::{SourceFile, Sources};
 pub use warning_kind::WarningKind;
 
 use crate::syntax::{Span, SyntaxError};

@@ -1,15 +1,10 @@
 //! The files of a program, laid end to end so that a span names its file too.
 
 use std::cell::OnceCell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::WarningKind;
 use crate::syntax::Span;
-
-/// A path that is the same however an existing file was named.
-pub fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
 
 #[derive(Debug)]
 pub struct SourceFile {
@@ -88,6 +83,10 @@ impl Sources {
         let (line_starts, block_starts) = Default::default();
         self.files.push(SourceFile { path, text, start, line_starts, block_starts });
         &self.files[self.files.len() - 1]
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|file| file.path.clone()).collect()
     }
 
     pub fn index_of(&self, span: Span) -> usize {

@@ -111,4 +111,6 @@ warning_kinds! {
     CalledDeclaration = "called_declaration",
     /// A condition of `:- if` cannot be decided during translation
     UndecidedCondition = "undecided_condition",
+    /// A confined grammar asks for a higher limit than it may have
+    RaisedLimit = "raised_limit",
 }

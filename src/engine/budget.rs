@@ -13,7 +13,6 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use super::fault::{Fallible, Fault};
@@ -145,7 +144,7 @@ impl Budget {
             Cutoff::Steps
         } else if self.deadline.as_ref().is_some_and(|deadline| self.has_passed(deadline)) {
             Cutoff::Time
-        } else if self.world.cancellation().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        } else if self.world.is_cancelled() {
             Cutoff::Cancelled
         } else {
             self.set_portion(left.min(PORTION));

@@ -45,12 +45,10 @@ impl Machine {
 
     /// From now on, what goes to `user_output` and `user_error` is kept for [`Self::take_output`].
     /// It counts towards the memory limit until it is taken.
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
     pub fn capture_output(&mut self) {
         self.streams.capture_console();
     }
 
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
     pub fn take_output(&mut self) -> String {
         self.streams.take_captured(USER_OUTPUT)
     }

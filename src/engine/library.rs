@@ -67,7 +67,7 @@ mod tests {
     use crate::engine::database::Definition;
 
     fn machine() -> Machine {
-        Machine::new(Console::none())
+        crate::engine::tests::machine()
     }
 
     #[test]

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -13,17 +14,17 @@ use crate::syntax::{Atom, Encoding, Operators, decode};
 use crate::world::{World, is_out_of_reach, read_source};
 
 /// Where a clause of generated text came from.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Origin {
     /// Where in the generated text the clause starts.
     pub offset: usize,
-    pub path: Rc<Path>,
+    pub path: Arc<Path>,
     /// A line and a column, from 1.
     pub position: (usize, usize),
 }
 
 /// The text of one Prolog file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Unit {
     /// What messages call it, and what the files that it loads are relative to.
     pub path: PathBuf,
@@ -33,6 +34,11 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// For a text that is its own source.
+    pub fn new(path: impl Into<PathBuf>, text: String) -> Self {
+        Self { path: path.into(), text, origins: Vec::new() }
+    }
+
     /// `file:line:column`.
     pub fn place(&self, offset: usize) -> String {
         let started = self.origins.partition_point(|origin| origin.offset <= offset);
@@ -102,7 +108,7 @@ impl Loading {
             match world.open(&path).and_then(read_source) {
                 Ok(bytes) => {
                     let text = decode(bytes, self.encoding);
-                    return Ok(Some(Rc::new(Unit { path, text, origins: Vec::new() })));
+                    return Ok(Some(Rc::new(Unit::new(path, text))));
                 }
                 Err(error) if is_out_of_reach(&error) => return Err(error),
                 Err(error) if error.kind() == io::ErrorKind::FileTooLarge => return Err(error),

@@ -1,5 +1,7 @@
 //! Exceptions in words, and the engine's own messages.
 
+use std::path::Path;
+
 use super::machine::Machine;
 use super::printer::Printer;
 use super::streams::USER_ERROR;
@@ -37,6 +39,7 @@ impl Machine {
         let shown: Vec<String> = parts.iter().map(|&part| self.show(part)).collect();
         let shown: Vec<&str> = shown.iter().map(String::as_str).collect();
         let message = || parts[0].as_atom().map_or(shown[0], |atom| self.atoms.name(atom));
+        let folder = self.world.confinement();
         let cause = match (self.atoms.name(name), &shown[..]) {
             ("existence_error", ["procedure", name]) => return format!("unknown procedure {name}"),
             ("resource_error", ["memory"]) => {
@@ -59,6 +62,10 @@ impl Machine {
             }
             ("permission_error", ["observe", "varying_value", name]) => format!(
                 "permission error: cannot use {name} here, since each run must give the same result"
+            ),
+            ("permission_error", ["reach", "file", name]) if folder.is_some() => format!(
+                "permission error: the file {name} is outside the folder `{}`",
+                folder.unwrap_or(Path::new("")).display()
             ),
             ("permission_error", [action, kind, name]) => {
                 format!("permission error: cannot {action} {kind} {name}")

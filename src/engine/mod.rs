@@ -18,11 +18,10 @@ mod machine;
 mod messages;
 mod printer;
 mod query;
-mod shorthands;
+mod setup;
 mod solution;
 mod streams;
 mod term;
-#[allow(dead_code, reason = "the public interface does not offer terms yet")]
 mod value;
 
 #[cfg(test)]
@@ -34,6 +33,7 @@ pub use lazy_clauses::Deferred;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
+pub use setup::{Loadable, Setup};
 pub use solution::Solution;
 pub use streams::Console;
 pub use value::Term;

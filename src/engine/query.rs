@@ -8,7 +8,7 @@ use super::machine::{Alternative, Machine};
 use super::printer::VariableNames;
 use super::term::Cell;
 use super::{Cutoff, Term};
-use crate::syntax::{Atom, Dialect, Encoding, SyntaxError, read_single_term};
+use crate::syntax::{Atom, Dialect, SyntaxError, read_single_term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -36,11 +36,6 @@ pub struct Query<'a> {
 }
 
 impl Machine {
-    /// For the files that the program loads.
-    pub fn set_source_encoding(&mut self, encoding: Option<Encoding>) {
-        self.loading.encoding = encoding;
-    }
-
     /// Consults the units in order. They stand in for the files of their names, whatever the
     /// extension, when one of them loads another. Gives the errors that were reported.
     pub fn load(&mut self, units: Vec<Unit>) -> (Outcome, Vec<String>) {
@@ -78,7 +73,6 @@ impl Machine {
         Ok(self.begin(goal, named.collect()))
     }
 
-    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
     pub fn query_term(&mut self, goal: &Term) -> Query<'_> {
         self.reset();
         let (goal, variables) = goal.to_heap(&mut self.heap, &mut self.atoms);
@@ -163,21 +157,23 @@ impl Query<'_> {
     }
 
     /// After a solution: each named variable, with its value.
-    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
     pub fn answer(&self) -> Vec<(String, Term)> {
         let ((_, names), Machine { heap, atoms, saved, .. }) = (self.values(), &*self.machine);
         let values = Term::from_heap(saved[0], heap, atoms, &names).as_list().unwrap_or_default();
         self.names.iter().cloned().zip(values).collect()
     }
 
+    /// See [`Machine::allow_time`].
+    pub fn allow_time(&mut self, time: Option<std::time::Duration>) {
+        self.machine.allow_time(time);
+    }
+
     /// See [`Machine::cutoff`].
-    #[allow(dead_code, reason = "no caller asks during a query yet")]
     pub fn cutoff(&self) -> Option<Cutoff> {
         self.machine.cutoff()
     }
 
     /// See [`Machine::take_output`].
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
     pub fn take_output(&mut self) -> String {
         self.machine.take_output()
     }

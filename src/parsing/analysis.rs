@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
 
-use super::Word;
-use crate::pictures::Structure;
+use super::{Structure, Word};
+use crate::limits::{MEMORY_ADVICE, TIME_ADVICE};
 
 /// How much to find out besides the number of parses.
 #[derive(Clone, Copy, Debug)]
@@ -22,15 +22,29 @@ impl Detail {
 
 /// Why a goal did not come to an end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Trouble {
+pub enum ParseAbort {
     TimeLimit(Duration),
     /// With the rule that made most of the edges.
     EdgeLimit(String),
     MemoryLimit(String),
+    Cancelled,
     Exception(String),
 }
 
-impl fmt::Display for Trouble {
+impl ParseAbort {
+    /// With what the user can do about it.
+    pub fn with_advice(&self) -> String {
+        let advice = match self {
+            Self::TimeLimit(_) => TIME_ADVICE,
+            Self::EdgeLimit(_) => "; `:- edge_limit(N).` sets it",
+            Self::MemoryLimit(_) => MEMORY_ADVICE,
+            Self::Cancelled | Self::Exception(_) => "",
+        };
+        format!("{self}{advice}")
+    }
+}
+
+impl fmt::Display for ParseAbort {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TimeLimit(time) => {
@@ -39,6 +53,7 @@ impl fmt::Display for Trouble {
             Self::EdgeLimit(rule) => {
                 write!(out, "the edge limit was reached, mostly by the rule `{rule}`")
             }
+            Self::Cancelled => out.write_str("interrupted"),
             Self::MemoryLimit(message) | Self::Exception(message) => out.write_str(message),
         }
     }
@@ -79,7 +94,7 @@ pub struct Analysis {
     /// Those without an entry, each once.
     pub unknown_words: Vec<String>,
     /// The number of parses.
-    pub count: Result<usize, Trouble>,
+    pub count: Result<usize, ParseAbort>,
     /// The edges of the first parses.
     pub parses: Vec<i64>,
     /// Those that were asked for, by their indices. An empty category's is negative.
@@ -90,7 +105,7 @@ pub struct Analysis {
 }
 
 /// An edge in its place in a derivation.
-pub struct Step<'a> {
+pub struct TreeNode<'a> {
     pub edge: &'a Edge,
     pub depth: usize,
     pub from: usize,
@@ -110,12 +125,12 @@ impl Analysis {
     }
 
     /// The tree of a parse, each mother before its daughters.
-    pub fn derivation(&self, parse: i64) -> Vec<Step<'_>> {
+    pub fn derivation(&self, parse: i64) -> Vec<TreeNode<'_>> {
         let (mut steps, mut pending, mut position) = (Vec::new(), vec![(parse, 0, true)], 0);
         while let Some((index, depth, is_last_daughter)) = pending.pop() {
             let edge = self.edge(index);
             let to = edge.to.unwrap_or(position);
-            steps.push(Step { edge, depth, from: position, to, is_last_daughter });
+            steps.push(TreeNode { edge, depth, from: position, to, is_last_daughter });
             if edge.daughters.is_empty() {
                 position = to;
             }

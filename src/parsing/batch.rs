@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, mpsc};
 use std::thread;
 
-use super::{Grammar, Parser, Settings, Start};
+use super::{LoadableGrammar, Parser, Settings, Start};
 
 pub enum Event<T> {
     /// This comes first, and once. If it has a refusal, nothing follows.
@@ -15,7 +15,7 @@ pub enum Event<T> {
 /// Does `work` for each job on up to `threads` threads, each with a parser of its own, and hands
 /// the results to `take` on this thread. An error from `take` ends it all.
 pub fn in_order<Job, T: Send, Error>(
-    (grammar, settings): (&Grammar, &Settings),
+    (grammar, settings): (&LoadableGrammar, &Settings),
     threads: usize,
     jobs: impl Iterator<Item = Job> + Send,
     work: impl Fn(&mut Parser, Job) -> T + Sync,

@@ -1,8 +1,7 @@
 //! Reading the terms that `prolog_runtime/ale/analysis/` answers with. A term of another shape gives `None`.
 
-use super::{Edge, Origin, Word};
+use super::{Edge, Node, Origin, Structure, Word};
 use crate::engine::Solution;
-use crate::pictures::{Node, Structure};
 use crate::syntax::{Number, Shape, Terms};
 
 /// A term of a solution, where it lies in the machine.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::decoding::Value;
 use super::near_miss::{NearMiss, closest};
-use super::{Analysis, Parser, Trouble, Word};
+use super::{Analysis, ParseAbort, Parser, Word};
 use crate::compile::runtime::Runtime;
 use crate::diagnostics::near_names;
 use crate::engine::Term;
@@ -22,14 +22,14 @@ pub struct Explanation {
     /// Each unknown word, with the known ones that are most like it.
     pub unknown_words: Vec<(String, Vec<String>)>,
     /// The fewest stretches with an edge that cover the known words.
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<Fragment>,
     pub misses: Vec<NearMiss>,
     /// Why the search was cut short.
-    pub trouble: Option<Trouble>,
+    pub abort: Option<ParseAbort>,
 }
 
 #[derive(Debug)]
-pub struct Piece {
+pub struct Fragment {
     pub words: Range<usize>,
     /// The types of its edges, each with their number.
     pub types: BTreeMap<String, usize>,
@@ -51,13 +51,14 @@ fn distances(spans: &[(usize, usize)], length: usize) -> [Vec<usize>; 2] {
     [before, after]
 }
 
-fn cover(mut spans: Spans, length: usize, offset: usize) -> Vec<Piece> {
+fn cover(mut spans: Spans, length: usize, offset: usize) -> Vec<Fragment> {
     let [_, after] = distances(&spans.keys().copied().collect::<Vec<_>>(), length);
     let (mut pieces, mut left) = (Vec::new(), 0);
     while let Some((&(_, right), types)) = (spans.range_mut((left, 0)..(left + 1, 0)).rev())
         .find(|((_, right), _)| after[*right] + 1 == after[left])
     {
-        pieces.push(Piece { words: offset + left..offset + right, types: std::mem::take(types) });
+        pieces
+            .push(Fragment { words: offset + left..offset + right, types: std::mem::take(types) });
         left = right;
     }
     pieces
@@ -74,7 +75,7 @@ impl Parser {
     /// `None` if the sentence has a parse, or parsing it did not end.
     pub fn explain(&mut self, analysis: &Analysis) -> Option<Explanation> {
         let mut explanation = (analysis.count == Ok(0)).then(Explanation::default)?;
-        explanation.trouble = match analysis.unknown_words.is_empty() {
+        explanation.abort = match analysis.unknown_words.is_empty() {
             true => self.explain_chart(&analysis.words, &mut explanation).err(),
             false => self.explain_words(analysis, &mut explanation).err(),
         };
@@ -88,7 +89,7 @@ impl Parser {
         &mut self,
         analysis: &Analysis,
         found: &mut Explanation,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), ParseAbort> {
         let lexicon = self.first(Runtime::AllWords, [], |[words]| words.list(Value::text))?;
         for word in &analysis.unknown_words {
             let near =
@@ -104,7 +105,7 @@ impl Parser {
         Ok(())
     }
 
-    fn explain_chart(&mut self, words: &[Word], found: &mut Explanation) -> Result<(), Trouble> {
+    fn explain_chart(&mut self, words: &[Word], found: &mut Explanation) -> Result<(), ParseAbort> {
         let (spans, list) = (self.spans(words)?, Word::list(words));
         let gaps =
             Term::list(gaps(&spans, words.len()).into_iter().map(|it| Term::integer(it as i64)));
@@ -130,7 +131,7 @@ impl Parser {
         Ok(())
     }
 
-    fn spans(&mut self, words: &[Word]) -> Result<Spans, Trouble> {
+    fn spans(&mut self, words: &[Word]) -> Result<Spans, ParseAbort> {
         let mut spans = Spans::new();
         self.solve(Runtime::Piece, [Word::list(words)], |[left, right, name]| {
             *spans

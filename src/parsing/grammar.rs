@@ -1,12 +1,7 @@
 //! A translated grammar in a form that threads can share, each to load it into a machine of its own.
 
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
-
-use crate::compile::runtime::{ANALYSIS, Linked, Runtime, link};
-use crate::engine::{Deferred, Machine, Origin, Unit};
+use crate::compile::runtime::{ANALYSIS, Runtime, put_first};
+use crate::engine::{Loadable, Setup};
 
 pub struct SourceLine {
     pub file: String,
@@ -14,64 +9,33 @@ pub struct SourceLine {
     pub text: String,
 }
 
-pub struct Grammar {
+pub struct LoadableGrammar {
     /// By rule: where the mother is, and then each daughter and goal.
     pub rule_lines: Vec<Vec<SourceLine>>,
     /// The word and the place of each entry that nothing satisfies.
     pub dropped_entries: Vec<(String, SourceLine)>,
-    path: PathBuf,
-    text: String,
-    /// The fields of each [`Origin`].
-    origins: Vec<(usize, PathBuf, (usize, usize))>,
-    deferred: Deferred,
+    pub(super) program: Loadable,
+    pub(super) setup: Setup,
 }
 
-impl Grammar {
-    /// Takes the two parts that `Translated::take_for_engine` gives.
-    pub fn new(unit: Unit, deferred: Deferred) -> Self {
-        let fields = |origin: &Origin| (origin.offset, origin.path.to_path_buf(), origin.position);
-        let origins = unit.origins.iter().map(fields).collect();
-        let mut grammar = Self {
-            path: unit.path,
-            text: unit.text,
-            origins,
-            deferred,
-            rule_lines: Vec::new(),
-            dropped_entries: Vec::new(),
-        };
-        let mut clauses = Vec::new();
-        for Linked { name, text } in ANALYSIS.files.iter().flat_map(|file| link(file)) {
-            match name {
-                Some(name) => clauses.push((name.into(), text)),
-                None => grammar.deferred.declarations += &text,
-            }
-        }
-        // Some of these add to the runtime's predicates, and must be tried first.
-        grammar.deferred.clauses.splice(..0, clauses);
-        grammar
+impl LoadableGrammar {
+    pub fn new(mut program: Loadable, setup: Setup) -> Self {
+        program.deferred.iter_mut().for_each(|deferred| put_first(ANALYSIS.files, deferred));
+        Self { program, setup, rule_lines: Vec::new(), dropped_entries: Vec::new() }
     }
 
     pub fn has_parser(&self) -> bool {
         self.defines(Runtime::Daughters)
     }
 
-    pub fn has_generator(&self) -> bool {
-        self.defines(Runtime::Generate)
+    pub fn check_generator(&self) -> Result<(), String> {
+        let lack =
+            "the grammar has no generator: it needs a declaration such as `semantics meaning_of.`";
+        if self.defines(Runtime::Generate) { Ok(()) } else { Err(lack.into()) }
     }
 
     fn defines(&self, predicate: Runtime) -> bool {
-        self.deferred.clauses.iter().any(|(name, _)| **name == *predicate.indicator().0)
-    }
-
-    /// Gives the machine the deferred part, and returns the part that is still to be loaded.
-    pub(super) fn offer_to(&self, machine: &mut Machine) -> Unit {
-        machine.defer(self.deferred.clone());
-        let mut paths: FxHashMap<&Path, Rc<Path>> = FxHashMap::default();
-        let mut origins = Vec::new();
-        for &(offset, ref path, position) in &self.origins {
-            let path = Rc::clone(paths.entry(path).or_insert_with(|| Rc::from(&**path)));
-            origins.push(Origin { offset, path, position });
-        }
-        Unit { path: self.path.clone(), text: self.text.clone(), origins }
+        let mut clauses = self.program.deferred.iter().flat_map(|deferred| &deferred.clauses);
+        clauses.any(|(name, _)| **name == *predicate.indicator().0)
     }
 }

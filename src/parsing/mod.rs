@@ -2,20 +2,26 @@
 //!
 //! Whatever goes wrong with one sentence is part of that sentence's result, and harms no other.
 
+mod abridging;
 mod analysis;
+#[cfg(feature = "cli")]
 mod batch;
 mod decoding;
 mod explanation;
 mod grammar;
 mod near_miss;
 mod parser;
+mod structure;
 mod transcript;
 mod words;
 
-pub use analysis::{Analysis, Detail, Edge, Origin, Trouble};
+pub use abridging::Hidden;
+pub use analysis::{Analysis, Detail, Edge, Origin, ParseAbort};
+#[cfg(feature = "cli")]
 pub use batch::{Event, in_order};
 pub use explanation::Explanation;
-pub use grammar::{Grammar, SourceLine};
+pub use grammar::{LoadableGrammar, SourceLine};
 pub use near_miss::{Clash, ClashKind, Holder, NearMiss};
 pub use parser::{Parser, Settings, Start};
+pub use structure::{Node, NodeId, Structure};
 pub use words::{Word, is_sentence};

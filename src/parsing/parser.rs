@@ -8,12 +8,12 @@ use rustc_hash::FxHashSet;
 use super::decoding::Value;
 use super::transcript::Transcript;
 use super::words::words_of;
-use super::{Analysis, Detail, Grammar, Trouble, Word};
+use super::{Analysis, Detail, Hidden, LoadableGrammar, ParseAbort, Word};
 use crate::compile::runtime::Runtime;
 use crate::diagnostics::Diagnostic;
-use crate::engine::{Cutoff, DEFAULT_MEMORY_LIMIT, Machine, Outcome, Term};
-use crate::pictures::Hidden;
-use crate::syntax::{Encoding, Span};
+use crate::engine::{Cutoff, Machine, Outcome, Term};
+use crate::limits::out_of_time;
+use crate::syntax::Span;
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -23,10 +23,6 @@ pub struct Settings {
     pub hidden_features: Vec<String>,
     /// For each sentence.
     pub time_limit: Option<Duration>,
-    /// For each machine.
-    pub memory_limit: Option<usize>,
-    /// Of the files that the grammar loads while it runs.
-    pub encoding: Option<Encoding>,
 }
 
 /// How loading the grammar went.
@@ -37,6 +33,8 @@ pub struct Start {
     pub has_load_errors: bool,
     /// Why no sentence can be parsed.
     pub refusal: Option<String>,
+    /// Why loading did not end, if that is the reason.
+    pub abort: Option<ParseAbort>,
 }
 
 pub struct Parser {
@@ -47,20 +45,16 @@ pub struct Parser {
 }
 
 impl Parser {
-    pub fn new(grammar: &Grammar, settings: &Settings) -> (Self, Start) {
+    pub fn new(grammar: &LoadableGrammar, settings: &Settings) -> (Self, Start) {
         let transcript = Transcript::default();
-        let mut machine = Machine::new(transcript.console());
-        machine.set_memory_limit(settings.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT));
-        machine.set_source_encoding(settings.encoding);
+        let mut machine = grammar.setup.machine(transcript.console());
         machine.allow_time_for_loading(settings.time_limit);
-        let unit = grammar.offer_to(&mut machine);
-        let (outcome, errors) = machine.load(vec![unit]);
+        let (outcome, errors) = grammar.program.clone().load_into(&mut machine);
         let (time_limit, hidden) = (settings.time_limit, Hidden::default());
         let mut parser = Self { machine, transcript, time_limit, hidden };
-        let loaded = parser.conclude(outcome).map_err(|why| match why {
-            Trouble::TimeLimit(_) => {
-                "loading reached the time limit; `--time-limit` sets it".into()
-            }
+        let abort = parser.conclude(outcome).err();
+        let loaded = abort.as_ref().map_or(Ok(()), Err).map_err(|why| match why {
+            ParseAbort::TimeLimit(_) => out_of_time("loading"),
             _ => format!("loading stopped: {why}"),
         });
         parser.machine.allow_time(None);
@@ -69,7 +63,7 @@ impl Parser {
             .and_then(|()| parser.hide(&settings.hidden_features))
             .err();
         let printed = parser.transcript.take();
-        (parser, Start { printed, has_load_errors: !errors.is_empty(), refusal })
+        (parser, Start { printed, has_load_errors: !errors.is_empty(), refusal, abort })
     }
 
     fn set_root(&mut self, description: &str) -> Result<(), String> {
@@ -133,9 +127,9 @@ impl Parser {
             Some(ControlFlow::Continue(()))
         });
         analysis.printed = self.take_printed();
-        if let Err(trouble) = ending {
+        if let Err(abort) = ending {
             (analysis.parses, analysis.edges, analysis.chart_size) = Default::default();
-            analysis.count = Err(trouble);
+            analysis.count = Err(abort);
         }
         analysis
     }
@@ -144,7 +138,7 @@ impl Parser {
     pub fn generate(
         &mut self,
         mut take: impl FnMut(&[Word]) -> ControlFlow<()>,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), ParseAbort> {
         self.solve(Runtime::Generation, [], |[words]| Some(take(&words.list(Value::word)?)))
     }
 
@@ -160,7 +154,7 @@ impl Parser {
         predicate: Runtime,
         inputs: impl IntoIterator<Item = Term>,
         mut take: impl FnMut([Value<'_>; N]) -> Option<ControlFlow<()>>,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), ParseAbort> {
         self.machine.allow_time(self.time_limit);
         let mut query = self.machine.query_term(&predicate.query(inputs));
         let outcome = loop {
@@ -175,7 +169,7 @@ impl Parser {
         drop(query);
         let malformed = || format!("`{}` gave a malformed answer", predicate.indicator().0);
         let ending =
-            outcome.map_or_else(|| Err(Trouble::Exception(malformed())), |it| self.conclude(it));
+            outcome.map_or_else(|| Err(ParseAbort::Exception(malformed())), |it| self.conclude(it));
         self.machine.allow_time(None);
         ending
     }
@@ -186,7 +180,7 @@ impl Parser {
         predicate: Runtime,
         inputs: impl IntoIterator<Item = Term>,
         decode: impl Fn([Value<'_>; N]) -> Option<T>,
-    ) -> Result<Option<T>, Trouble> {
+    ) -> Result<Option<T>, ParseAbort> {
         let mut found = None;
         self.solve(predicate, inputs, |values| {
             found = Some(decode(values)?);
@@ -195,16 +189,17 @@ impl Parser {
         Ok(found)
     }
 
-    fn conclude(&self, outcome: Outcome) -> Result<(), Trouble> {
+    fn conclude(&self, outcome: Outcome) -> Result<(), ParseAbort> {
         Err(match (outcome, self.machine.cutoff(), self.time_limit) {
             (Outcome::Solution | Outcome::NoMore, ..) => return Ok(()),
-            (Outcome::Halted(_), Some(Cutoff::Time), Some(limit)) => Trouble::TimeLimit(limit),
-            (Outcome::Halted(_), ..) => Trouble::Exception("the grammar called `halt`".into()),
+            (Outcome::Halted(_), Some(Cutoff::Time), Some(limit)) => ParseAbort::TimeLimit(limit),
+            (Outcome::Halted(_), Some(Cutoff::Cancelled), _) => ParseAbort::Cancelled,
+            (Outcome::Halted(_), ..) => ParseAbort::Exception("the grammar called `halt`".into()),
             (Outcome::Uncaught { message, .. }, Some(Cutoff::Memory), _) => {
-                Trouble::MemoryLimit(message)
+                ParseAbort::MemoryLimit(message)
             }
             (Outcome::Uncaught { term, message, .. }, ..) => {
-                runaway_rule(&term).map_or(Trouble::Exception(message), Trouble::EdgeLimit)
+                runaway_rule(&term).map_or(ParseAbort::Exception(message), ParseAbort::EdgeLimit)
             }
         })
     }

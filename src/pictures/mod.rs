@@ -1,18 +1,17 @@
-//! Feature structures and hierarchies for people to look at. Nothing here knows the source language.
+//! Parses, feature structures and hierarchies for people to look at.
 
-mod abridging;
 pub mod hierarchy;
 pub mod latex;
 mod layout;
 mod page_fitting;
-mod structure;
+pub mod parses;
 pub mod text;
 
-pub use abridging::Hidden;
 pub use layout::{Group, Layout, Token};
-pub use structure::{Node, NodeId, Structure};
 
 use std::borrow::Cow;
+
+use crate::parsing::{Node, NodeId, Structure};
 
 /// Control characters are spelled out, since no format can show them.
 pub fn visible(text: &str) -> Cow<'_, str> {

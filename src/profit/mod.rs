@@ -29,7 +29,9 @@ use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
-use crate::source::{Input, ReadFile, Silencing, SourceClause, Tolerance, leave_out_faulty};
+use crate::source::{
+    Input, ReadFile, Silencing, SourceClause, TranslationOptions, leave_out_faulty,
+};
 use crate::syntax::{Atom, Atoms, Dialect, Span, name_hint};
 use declarations::Collected;
 use extensions::Extension;
@@ -62,7 +64,7 @@ impl Program {
     pub fn read(
         inputs: Vec<Input>,
         switches: Switches,
-        Tolerance { limits, keeps_going }: Tolerance,
+        TranslationOptions { limits, keeps_going }: TranslationOptions,
         read_file: ReadFile<'_>,
     ) -> Self {
         let (mut atoms, mut sources) = Default::default();

@@ -1,8 +1,60 @@
 //! The files that a program names.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::syntax::{Atom, Atoms, Kind, NodeId, Tree};
+use crate::diagnostics::Diagnostic;
+use crate::syntax::{Atom, Atoms, Encoding, Kind, NodeId, Span, Tree, decode};
+use crate::world::{InMemory, World, outside};
+
+/// The files of a world, as source texts.
+#[derive(Clone)]
+pub struct Files {
+    pub world: Arc<dyn World>,
+    /// Of those without a byte-order mark, if one has been chosen.
+    pub encoding: Option<Encoding>,
+}
+
+impl Files {
+    pub fn none() -> Self {
+        Self { world: Arc::new(InMemory::default()), encoding: None }
+    }
+
+    /// The first of these files that can be read, with its text.
+    pub fn first(&self, paths: impl IntoIterator<Item = PathBuf>) -> Option<(PathBuf, String)> {
+        let text = |path: &Path| Some(decode(self.world.read(path).ok()?, self.encoding));
+        paths.into_iter().find_map(|path| text(&path).map(|text| (path, text)))
+    }
+
+    pub fn is_file(&self, path: &Path) -> bool {
+        self.world.is_file(path).unwrap_or(false)
+    }
+
+    /// A path that is the same however an existing file was named.
+    pub fn real_path(&self, path: &Path) -> PathBuf {
+        self.world.real_path(path).unwrap_or_else(|_| path.to_owned())
+    }
+
+    /// The error for a name that could not be read, if a path that it may mean is out of bounds.
+    pub fn outside(&self, name: &Path, meanings: &[PathBuf], span: Span) -> Option<Diagnostic> {
+        let outside = meanings.iter().find_map(|path| outside(&*self.world, path))?;
+        let error = Diagnostic::error(span, format!("the file `{}` is {outside}", name.display()));
+        Some(
+            error
+                .hint("a confined program reads nothing outside that folder, not by a link either"),
+        )
+    }
+}
+
+/// The path with each of these endings added.
+pub fn with_endings(path: &Path, endings: &[&str]) -> Vec<PathBuf> {
+    let with = |ending: &&str| {
+        let mut longer = path.as_os_str().to_owned();
+        longer.push(ending);
+        longer.into()
+    };
+    endings.iter().map(with).collect()
+}
 
 /// In capitals too, as DOS named its files.
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {

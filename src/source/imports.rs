@@ -231,8 +231,11 @@ impl<'a> Loader<'a> {
         let named = named_path(tree, file, origin.file, atoms)?;
         let candidates =
             ["pft", "fit", "pl", "PFT", "FIT", "PL"].map(|it| named.with_extension(it));
-        let (path, text) = (candidates.into_iter().chain([named]))
-            .find_map(|path| (self.read_file)(&path).map(|text| (path, text)))?;
+        let candidates = [&candidates, std::slice::from_ref(&named)].concat();
+        let Some((path, text)) = self.read_file.first(candidates.clone()) else {
+            self.diagnostics.extend(self.read_file.outside(&named, &candidates, tree.span(file)));
+            return None;
+        };
         if self.depth == 0 && has_extension(&path, &["pft", "fit"]) {
             self.used_sources.push((path.clone(), tree.span(file)));
         }

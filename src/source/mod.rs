@@ -13,10 +13,10 @@ mod silencing;
 mod singletons;
 mod truth;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub use file_reader::FileReader;
-pub use files::{has_extension, named_path};
+pub use files::{Files, has_extension, named_path, with_endings};
 pub use finder::Finder;
 pub use imports::{Loader, is_module_header};
 pub use omission::{Faults, Remainder, leave_out_faulty};
@@ -36,12 +36,10 @@ pub struct Input {
     pub is_declarations_only: bool,
 }
 
-/// Gives the text of a file that a program loads.
-pub type ReadFile<'a> = &'a dyn Fn(&Path) -> Option<String>;
+pub type ReadFile<'a> = &'a Files;
 
-/// How much to put up with.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tolerance {
+pub struct TranslationOptions {
     pub limits: Limits,
     /// Faulty clauses are left out, with a warning each.
     pub keeps_going: bool,

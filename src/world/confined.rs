@@ -25,6 +25,8 @@ pub struct Confined {
     root: PathBuf,
     /// The root as it was named, which may be by way of links. Its files are named likewise.
     named_root: PathBuf,
+    /// For messages.
+    name: PathBuf,
     working_folder: PathBuf,
     system: OperatingSystem,
 }
@@ -32,12 +34,12 @@ pub struct Confined {
 impl Confined {
     /// Clocks, random numbers and Ctrl-C are those of `system`.
     pub fn new(root: &Path, system: OperatingSystem) -> io::Result<Self> {
-        let working_folder = std::env::current_dir()?;
+        let (name, working_folder) = (root.to_owned(), std::env::current_dir()?);
         let (named_root, root) = (working_folder.join(root), root.canonicalize()?);
         if !root.is_dir() {
             return Err(io::ErrorKind::NotADirectory.into());
         }
-        Ok(Self { root, named_root, working_folder, system })
+        Ok(Self { root, named_root, name, working_folder, system })
     }
 
     /// Walks from the folder `at`, which has no link in its path, and neither has the result.
@@ -103,5 +105,9 @@ impl World for Confined {
 
     fn cancellation(&self) -> Option<&AtomicBool> {
         self.system.cancellation()
+    }
+
+    fn confinement(&self) -> Option<&Path> {
+        Some(&self.name)
     }
 }

@@ -1,30 +1,32 @@
-//! The one door to the outside: files, clocks, random numbers, the environment and Ctrl-C.
+//! The one door to the outside: files, clocks, random numbers and Ctrl-C.
 //!
 //! | world | files | the rest |
 //! | --- | --- | --- |
 //! | [`OperatingSystem`] | all | all |
-//! | [`Confined`] | reads the regular files below one folder | no environment |
+//! | [`Confined`] | reads the regular files below one folder | all |
 //! | [`InMemory`] | reads those that it was given | nothing, unless it borrows clocks |
+//! | [`Overlay`] | those of another world, with some texts in their place | as that world |
 
 mod confined;
 mod in_memory;
 mod operating_system;
+mod overlay;
 
 #[cfg(test)]
 mod tests;
 
-use std::ffi::OsString;
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 pub use confined::Confined;
 pub use in_memory::InMemory;
 pub use operating_system::OperatingSystem;
+pub use overlay::Overlay;
 
 /// In bytes. A position in a source text has 32 bits.
-const LARGEST_SOURCE: u64 = 2 << 30;
+pub const LARGEST_SOURCE: u64 = 2 << 30;
 
 pub trait Readable: Read + Seek {}
 impl<T: Read + Seek> Readable for T {}
@@ -75,10 +77,6 @@ pub trait World: Send + Sync {
         Err(refusal_to_write(self.is_file(path)))
     }
 
-    fn environment_variable(&self, _name: &str) -> Option<OsString> {
-        None
-    }
-
     fn time(&self, _clock: Clock) -> Option<Duration> {
         None
     }
@@ -92,7 +90,16 @@ pub trait World: Send + Sync {
         None
     }
 
-    /// Whether a program may change the limits that it was given.
+    fn is_cancelled(&self) -> bool {
+        self.cancellation().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// The folder that it is confined to, as the user named it.
+    fn confinement(&self) -> Option<&Path> {
+        None
+    }
+
+    /// Whether a program may raise the engine's limits.
     fn trusts_programs(&self) -> bool {
         false
     }
@@ -130,4 +137,10 @@ fn refusal_to_write(look: io::Result<bool>) -> io::Error {
 /// Whether the world refused to look. That says nothing of whether the file exists.
 pub fn is_out_of_reach(error: &io::Error) -> bool {
     error.get_ref().is_some_and(|cause| cause.is::<OutOfReach>())
+}
+
+/// Such as "outside the folder `g`", if that is why the world will not look at a path.
+pub fn outside(world: &dyn World, path: &Path) -> Option<String> {
+    let folder = world.confinement().filter(|_| world.is_file(path).is_err())?;
+    Some(format!("outside the folder `{}`", folder.display()))
 }

@@ -1,7 +1,6 @@
 //! The world of the process. In a browser it has no files, clocks or random numbers.
 #![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Seek, SeekFrom};
@@ -42,10 +41,6 @@ impl World for OperatingSystem {
 
     fn remove(&self, path: &Path) -> io::Result<()> {
         fs::remove_file(path)
-    }
-
-    fn environment_variable(&self, name: &str) -> Option<OsString> {
-        std::env::var_os(name)
     }
 
     #[cfg(any(unix, windows))]

@@ -24,7 +24,7 @@ use descriptions::Lowerer;
 use vocabulary::Vocabulary;
 
 struct Lowering<'a, 'b> {
-    source: &'a reading::Grammar,
+    source: &'a reading::WrittenGrammar,
     vocabulary: &'b Vocabulary<'a>,
     atoms: &'b mut Atoms,
     findings: &'b mut Findings,
@@ -32,7 +32,7 @@ struct Lowering<'a, 'b> {
 
 /// `doubtful` are the names that a clause with an error may have declared.
 pub fn lower<'a>(
-    source: &'a reading::Grammar,
+    source: &'a reading::WrittenGrammar,
     lattice: &'a Lattice,
     doubtful: &'a FxHashSet<Atom>,
     atoms: &mut Atoms,

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ale::forms::Form;
-use crate::ale::reading::{Grammar, GrammarClause};
+use crate::ale::reading::{GrammarClause, WrittenGrammar};
 use crate::compile::grammar::{Findings, Key, Macro, SymbolTable};
 use crate::diagnostics::{Diagnostic, WarningKind, enumerate};
 use crate::graph::successors_first;
@@ -13,7 +13,7 @@ use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree};
 
 /// The clauses of one form, each with what it defines.
 fn definitions<'a>(
-    grammar: &'a Grammar,
+    grammar: &'a WrittenGrammar,
     form: Form,
     findings: &mut Findings,
 ) -> Vec<(Key, &'a GrammarClause)> {
@@ -58,7 +58,7 @@ pub struct Vocabulary<'a> {
 
 impl<'a> Vocabulary<'a> {
     pub fn of(
-        grammar: &'a Grammar,
+        grammar: &'a WrittenGrammar,
         lattice: &'a Lattice,
         doubtful: &'a FxHashSet<Atom>,
         atoms: &Atoms,

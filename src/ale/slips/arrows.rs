@@ -2,13 +2,13 @@
 
 use super::Names;
 use crate::ale::prolog_goals::Predicates;
-use crate::ale::reading::Grammar;
+use crate::ale::reading::WrittenGrammar;
 use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Atoms, NodeId, Tree};
 
 /// A clause with such an arrow is a slip if its body has a description, and nothing that only
 /// Prolog's grammars have: terminals, braces, or a nonterminal that is defined.
-pub fn short_arrows(grammar: &Grammar, names: &Names, atoms: &Atoms) -> Vec<Diagnostic> {
+pub fn short_arrows(grammar: &WrittenGrammar, names: &Names, atoms: &Atoms) -> Vec<Diagnostic> {
     let own = Predicates::of(&grammar.prolog);
     let slip = |tree: &Tree| {
         let (arrow @ (Atom::DCG_ARROW | Atom::ARROW), &[head, body]) =

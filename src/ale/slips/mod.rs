@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations;
 use super::forms::{Form, form_of, maker};
-use super::reading::{Grammar, GrammarClause};
+use super::reading::{GrammarClause, WrittenGrammar};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind};
 use crate::signature::Declarations;
 use crate::syntax::{Atom, Atoms, NodeId, Tree};
@@ -72,7 +72,7 @@ fn described_terms(clause: &GrammarClause) -> Vec<NodeId> {
     terms
 }
 
-pub fn find(grammar: &Grammar, sources: &Sources, atoms: &mut Atoms) -> Vec<Diagnostic> {
+pub fn find(grammar: &WrittenGrammar, sources: &Sources, atoms: &mut Atoms) -> Vec<Diagnostic> {
     // The faults in declarations are found again when the grammar is compiled.
     let declared = declarations::collect(grammar, atoms, &mut Vec::new());
     let names = Names::of(&declared);

@@ -2,14 +2,14 @@
 
 use super::{Names, described_terms};
 use crate::ale::forms::Form;
-use crate::ale::reading::Grammar;
+use crate::ale::reading::WrittenGrammar;
 use crate::diagnostics::{Diagnostic, Sources, WarningKind};
 use crate::syntax::{Atom, Atoms, NodeId, Span, Tree};
 
 /// A bar between two features is a slip if the second belongs to the value of the first, or if
 /// nothing else stands between them, not even a space.
 pub fn bars_in_paths(
-    grammar: &Grammar,
+    grammar: &WrittenGrammar,
     names: &Names,
     sources: &Sources,
     atoms: &Atoms,

@@ -1,11 +1,11 @@
 //! Pieces after a full stop that Prolog can read as something else: `num:pl.` is a fact of a module.
 
 use super::Names;
-use crate::ale::reading::Grammar;
+use crate::ale::reading::WrittenGrammar;
 use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{Atom, Tree};
 
-pub fn stray_descriptions(grammar: &Grammar, names: &Names) -> Vec<Diagnostic> {
+pub fn stray_descriptions(grammar: &WrittenGrammar, names: &Names) -> Vec<Diagnostic> {
     let is_stray = |tree: &&Tree| match tree.operation(tree.root()) {
         Some((Atom::WHEN, &[morph, _])) => matches!(tree.callable(morph), Some((Atom::BECOMES, _))),
         _ => names.is_only_a_description(tree, tree.root()),

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ale::forms::Form;
-use crate::ale::reading::Grammar;
+use crate::ale::reading::WrittenGrammar;
 use crate::diagnostics::{Allowance, Diagnostic, WarningKind, near_names};
 use crate::signature::{Declarations, Name};
 use crate::syntax::{Atom, Atoms};
@@ -33,7 +33,7 @@ pub fn mentions(declared: &Declarations) -> impl Iterator<Item = (Name, Position
 /// A type is suspect if no `sub` list has it, one declaration alone names it, no description uses
 /// it, and its name is a keystroke or two from that of a type in the hierarchy.
 pub fn misspelt_types(
-    grammar: &Grammar,
+    grammar: &WrittenGrammar,
     declared: &Declarations,
     atoms: &Atoms,
 ) -> Vec<Diagnostic> {

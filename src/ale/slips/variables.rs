@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Names, described_terms};
 use crate::ale::forms::Form;
 use crate::ale::prolog_goals::predicate_of;
-use crate::ale::reading::{Grammar, GrammarClause};
+use crate::ale::reading::{GrammarClause, WrittenGrammar};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind};
 use crate::source::{SingletonCheck, singleton_warnings};
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Span, Tree, quote_if_needed};
@@ -20,7 +20,7 @@ struct Checker<'a> {
 }
 
 pub fn lone_variables(
-    grammar: &Grammar,
+    grammar: &WrittenGrammar,
     names: &Names,
     sources: &Sources,
     atoms: &Atoms,
@@ -66,7 +66,7 @@ fn occurrences(tree: &Tree) -> impl Fn(NodeId) -> usize {
 }
 
 /// A variable that is given for one of these makes the nodes one, though it is written once.
-fn repeated_parameters(grammar: &Grammar) -> FxHashSet<(Atom, usize, usize)> {
+fn repeated_parameters(grammar: &WrittenGrammar) -> FxHashSet<(Atom, usize, usize)> {
     let mut repeated = FxHashSet::default();
     for clause in grammar.clauses.iter().filter(|clause| clause.form == Some(Form::Macro)) {
         let tree = &clause.tree;

@@ -1,73 +1,30 @@
-//! The formats of the results, and what each needs to know.
-
-use std::path::Path;
+//! What the command line calls the formats.
 
 use clap::ValueEnum;
+use clap::builder::PossibleValue;
 
-use super::report::Report;
-use super::{html, json, latex, text};
 use crate::cli::outputs::Extensions;
-use crate::parsing::Detail;
-use crate::pictures::latex::{DOCUMENT_END, DOCUMENT_START};
+use crate::pictures::parses::Format;
 
-const MOST_PARSES_IN_A_PAGE: usize = 200;
-const MOST_PARSES_IN_A_DOCUMENT: usize = 20;
+pub const EXTENSIONS: Extensions<Format> = &[
+    (Format::Text, &["txt", "text", "out", "log"]),
+    (Format::Json, &["json", "jsonl"]),
+    (Format::Latex, &["tex"]),
+    (Format::Html, &["html", "htm"]),
+];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    /// Trees and matrices as plain text
-    Text,
-    /// One object to a line
-    Json,
-    /// A document for the packages langsci-avm and forest
-    Latex,
-    /// One page with trees, matrices and charts
-    Html,
-}
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Text, Self::Json, Self::Latex, Self::Html]
+    }
 
-impl Format {
-    pub const EXTENSIONS: Extensions<Self> = &[
-        (Self::Text, &["txt", "text", "out", "log"]),
-        (Self::Json, &["json", "jsonl"]),
-        (Self::Latex, &["tex"]),
-        (Self::Html, &["html", "htm"]),
-    ];
-
-    /// `first` is the number of parses that the user has asked for.
-    pub fn detail(self, first: Option<usize>) -> Detail {
-        let (parses, edges) = match self {
-            Self::Text | Self::Json => (usize::MAX, 0),
-            Self::Latex => (MOST_PARSES_IN_A_DOCUMENT, 0),
-            Self::Html => (MOST_PARSES_IN_A_PAGE, html::MOST_EDGES),
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Text => ("text", "Trees and matrices as plain text"),
+            Self::Json => ("json", "One object to a line"),
+            Self::Latex => ("latex", "A document for the packages langsci-avm and forest"),
+            Self::Html => ("html", "One page with trees, matrices and charts"),
         };
-        Detail { parses: first.unwrap_or(parses), edges }
-    }
-
-    pub fn start(self, grammar: &Path) -> String {
-        match self {
-            Self::Text | Self::Json => String::new(),
-            Self::Latex => format!("{DOCUMENT_START}\n"),
-            Self::Html => {
-                html::page_start(&grammar.file_name().unwrap_or_default().to_string_lossy())
-            }
-        }
-    }
-
-    pub fn sentence(self, report: &Report<'_>, is_count: bool) -> String {
-        match self {
-            Self::Text if is_count => text::count(report),
-            Self::Text => text::sentence(report),
-            Self::Json => json::sentence(report, !is_count),
-            Self::Latex => latex::sentence(report),
-            Self::Html => html::sentence(report),
-        }
-    }
-
-    pub fn end(self) -> &'static str {
-        match self {
-            Self::Text | Self::Json => "",
-            Self::Latex => DOCUMENT_END,
-            Self::Html => html::PAGE_END,
-        }
+        Some(PossibleValue::new(name).help(help))
     }
 }

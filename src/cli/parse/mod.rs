@@ -1,33 +1,28 @@
 //! Parsing sentences with an ALE grammar.
 
-mod explaining;
 mod format;
-mod html;
-mod json;
-mod latex;
-mod report;
+mod messages;
 mod sentences;
-mod text;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::Failure;
+use super::confinement::check_links;
 use super::destination::Destination;
-use super::grammar::{Limits, core_count, read_grammar, report_start};
-use super::inputs::is_standard_stream;
 use super::messages::is_wanted;
 use super::outputs::{check_targets, check_writable, implied_format};
+use super::sentence_commands::{TimeLimit, report_start};
 use super::source_options::SourceOptions;
-use crate::diagnostics::WarningKind;
-use crate::parsing::{Detail, Event, Grammar, Parser, Settings, in_order};
+use super::{Failure, report};
+use crate::diagnostics::{Diagnostic, Sources, WarningKind};
+use crate::parsing::{Detail, Event, LoadableGrammar, Parser, Settings, in_order};
+use crate::pictures::parses::{Explained, Format, Report, Sentence};
+use crate::project::is_standard_stream;
 use crate::syntax::composed;
-use explaining::Explained;
-use format::Format;
-use report::{Report, UnknownWords};
-use sentences::Sentence;
+use format::EXTENSIONS;
+use messages::{UnknownWords, messages};
 
 #[derive(Debug, Args)]
 pub struct Parse {
@@ -65,7 +60,7 @@ pub struct Parse {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
-    limits: Limits,
+    time_limit: TimeLimit,
     #[command(flatten)]
     source: SourceOptions,
 }
@@ -79,30 +74,41 @@ struct Written {
 
 pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     arguments.check()?;
-    let (grammar, sources) =
-        read_grammar(&arguments.files, &arguments.source).map_err(|it| arguments.with_hint(it))?;
+    let driver = arguments.source.driver()?;
+    let named = arguments.files.iter().chain(&arguments.input).chain(&arguments.output);
+    check_links(named, &*driver.files.world)?;
+    let (mut inputs, mut unknown_words) = (Vec::new(), UnknownWords::LeaveToResult);
+    let grammar =
+        driver.grammar(&arguments.files, |diagnostics: &[Diagnostic], sources: &Sources| {
+            inputs = sources.paths();
+            if (arguments.count || arguments.output.is_some())
+                && is_wanted(WarningKind::UnknownWord, sources)
+            {
+                unknown_words = UnknownWords::Warn;
+            }
+            report(diagnostics, sources)
+        });
+    let grammar = grammar.map_err(|failure| arguments.with_hint(failure))?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
-    let inputs = sources.files.iter().map(|file| &*file.path).chain(arguments.input());
-    check_targets(output.as_slice(), inputs)?;
+    check_targets(output.as_slice(), inputs.iter().map(PathBuf::as_path).chain(arguments.input()))?;
     if arguments.format.is_none() {
-        implied_format(arguments.output.as_deref(), Format::EXTENSIONS)?;
+        implied_format(arguments.output.as_deref(), EXTENSIONS)?;
     }
     output.as_deref().map_or(Ok(()), check_writable)?;
     let sentences = arguments.read_sentences()?;
     let threads = match sentences.count {
-        Some(_) => arguments.jobs.map_or_else(core_count, usize::from),
+        Some(_) => arguments
+            .jobs
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, usize::from),
         None => 1,
     };
     let settings = Settings {
         hidden_features: arguments.hide.iter().map(|name| composed(name).into()).collect(),
-        ..arguments.limits.settings(arguments.root.as_deref(), &arguments.source)
+        ..arguments.time_limit.settings(arguments.root.as_deref())
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
     let mut is_sound = true;
-    let unknown_words = match arguments.count || arguments.output.is_some() {
-        true if is_wanted(WarningKind::UnknownWord, &sources) => UnknownWords::Warn,
-        _ => UnknownWords::LeaveToResult,
-    };
     let work =
         |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar, unknown_words);
     in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
@@ -137,7 +143,7 @@ impl Parse {
     }
 
     fn format(&self) -> Format {
-        let implied = || implied_format(self.output.as_deref(), Format::EXTENSIONS).ok()?;
+        let implied = || implied_format(self.output.as_deref(), EXTENSIONS).ok()?;
         self.format.or_else(implied).unwrap_or(Format::Text)
     }
 
@@ -152,7 +158,7 @@ impl Parse {
         &self,
         parser: &mut Parser,
         sentence: &Sentence,
-        grammar: &Grammar,
+        grammar: &LoadableGrammar,
         unknown_words: UnknownWords,
     ) -> Written {
         let analysis = parser.parse(&sentence.text, self.detail());
@@ -161,10 +167,16 @@ impl Parse {
             .then(|| parser.explain(&analysis))
             .flatten()
             .map(|explanation| Explained { explanation, words: &analysis.words, grammar });
-        let report = Report { sentence, analysis: &analysis, hidden: &parser.hidden, explained };
+        let report = Report {
+            sentence,
+            analysis: &analysis,
+            hidden: &parser.hidden,
+            explained,
+            is_count: self.count,
+        };
         Written {
-            result: self.format().sentence(&report, self.count),
-            messages: report.messages(unknown_words),
+            result: self.format().sentence(&report),
+            messages: messages(&report, unknown_words),
             is_finished: analysis.count.is_ok(),
         }
     }

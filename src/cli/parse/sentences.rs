@@ -5,17 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::Parse;
 use crate::cli::Failure;
-use crate::cli::inputs::{STANDARD_INPUT, is_standard_stream, read_bytes};
 use crate::cli::messages::{say_aside, say_error};
 use crate::parsing::is_sentence;
+use crate::pictures::parses::Sentence;
+use crate::project::{STANDARD_INPUT, is_standard_stream, read_bytes};
 use crate::source::has_extension;
 use crate::syntax::{composed, decode, undecodable_bytes};
-
-pub struct Sentence {
-    pub text: String,
-    /// The name of its file, and its line there.
-    pub place: Option<(String, usize)>,
-}
+use crate::world::OperatingSystem;
 
 pub struct Sentences {
     pub all: Box<dyn Iterator<Item = Sentence> + Send>,
@@ -67,7 +63,7 @@ impl Parse {
                     true => STANDARD_INPUT.into(),
                     false => path.display().to_string(),
                 };
-                let bytes = read_bytes(path)
+                let bytes = read_bytes(path, &OperatingSystem::default())
                     .map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
                 sentences_among(decode(bytes, encoding).lines().map(str::to_owned), name).collect()
             }

@@ -91,7 +91,7 @@ impl Session {
         let is_profit = self.dialect() == Dialect::Profit;
         let mut translators_error = None;
         if let Some(program) = self.program.as_mut().filter(|_| is_profit) {
-            match program.translate_query(text, &self.shared.options.file_reader()) {
+            match program.translate_query(text, &self.shared.driver.files) {
                 Ok(query) => {
                     report(&program.take_diagnostics(), &program.sources)?;
                     let names: Vec<_> = query.names.iter().map(|it| quote_portably(it)).collect();

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::Solution;
-use crate::pictures::{Node, NodeId, Structure, latex};
+use crate::parsing::{Node, NodeId, Structure};
+use crate::pictures::latex;
 use crate::syntax::{Shape, Terms};
 
 /// For the graph that `prolog_runtime/top_level/graphs.pl` gives. The text ends in an open comment,

@@ -1,7 +1,6 @@
 //! The top level.
 
 mod answering;
-mod compiling;
 mod completion;
 mod drawing;
 mod editor;
@@ -9,17 +8,18 @@ mod requests;
 mod session;
 mod swipl;
 mod terminal;
-mod translation;
 
 use std::path::PathBuf;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 
 use super::Failure;
-use super::inputs::is_standard_stream;
 use super::messages::say_error;
-use super::source_options::SourceOptions;
+use super::source_options::{DebugFlag, SourceOptions};
+use crate::project::{GrammarFiles, is_standard_stream};
+use crate::world::OperatingSystem;
 use session::Session;
 use terminal::Terminal;
 
@@ -34,9 +34,8 @@ pub struct Repl {
     /// The Prolog whose top level to start
     #[arg(long, value_enum, default_value_t = Engine::Embedded)]
     engine: Engine,
-    /// Add ALE's source-level debugger: `drec`, `dquery` and `dgen`
-    #[arg(long)]
-    debug: bool,
+    #[command(flatten)]
+    debugger: DebugFlag,
     #[command(flatten)]
     source: SourceOptions,
 }
@@ -58,6 +57,8 @@ pub fn repl(arguments: Repl) -> Result<(), Failure> {
         return swipl::start(&arguments);
     }
     let terminal = Rc::new(Terminal::open(arguments.source.encoding)?);
+    let system = OperatingSystem { cancellation: Some(Arc::clone(&terminal.stop)) };
+    let driver = arguments.source.driver_on(system)?;
     if terminal.is_interactive {
         terminal.print(concat!(
             "profit2pl ",
@@ -65,8 +66,12 @@ pub fn repl(arguments: Repl) -> Result<(), Failure> {
             ". End a query with a full stop. `help.` lists the commands, and Ctrl-D leaves.\n\n"
         ));
     }
-    let mut session =
-        Session::start(arguments.files, arguments.source, arguments.debug, Rc::clone(&terminal))?;
+    let mut session = Session::start(
+        arguments.files,
+        driver,
+        GrammarFiles::new(arguments.debugger.target()),
+        Rc::clone(&terminal),
+    )?;
     let outcome = converse(&mut session, &arguments.goals, &terminal);
     // Freeing a large program clause by clause takes time.
     std::mem::forget(session);

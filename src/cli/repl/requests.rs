@@ -4,20 +4,19 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
-use super::compiling::Compiler;
 use super::survive;
 use super::terminal::{Key, Terminal};
-use crate::cli::say;
-use crate::cli::source_options::SourceOptions;
+use crate::cli::{report, say};
 use crate::engine::Machine;
+use crate::project::{Driver, Recompiler};
 
 const HELP: &str = include_str!("help.txt");
 
 /// What the machine can reach while a query runs.
 pub struct Shared {
     pub terminal: Rc<Terminal>,
-    pub options: SourceOptions,
-    pub compiler: RefCell<Compiler>,
+    pub driver: Driver,
+    pub compiler: RefCell<Recompiler>,
     pub wants_reload: Cell<bool>,
 }
 
@@ -34,8 +33,10 @@ impl Shared {
             ["compile", part, directives, ref files @ ..] => {
                 let mut compiler = self.compiler.borrow_mut();
                 terminal.end_line();
-                return match compiler.compile((part, files), (directives, &self.options), machine) {
+                return match compiler.compile(part, files, directives, machine, report) {
                     Ok(file) => Some(file.unwrap_or_default()),
+                    // The query is about to be stopped, and says so.
+                    Err(_) if self.driver.files.world.is_cancelled() => None,
                     Err(failure) => survive(Err(failure)).ok().and(None),
                 };
             }

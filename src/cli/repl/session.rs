@@ -3,23 +3,19 @@
 use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::Arc;
 
-use super::compiling::{Compiler, Recipe, with_any_extension};
 use super::completion::Vocabulary;
 use super::requests::Shared;
 use super::survive;
 use super::terminal::Terminal;
-use super::translation::{Translation, is_named_profit};
 use crate::ale::{Likeness, without_loading_ale};
-use crate::cli::inputs::{Source, read_source, real_path};
 use crate::cli::outcomes::conclude;
-use crate::cli::source_options::SourceOptions;
-use crate::cli::units::display_unit;
-use crate::cli::{Failure, say};
-use crate::engine::{Machine, Outcome, Solution};
+use crate::cli::{Failure, report, say};
+use crate::engine::{Machine, Outcome, Solution, Unit};
+use crate::limits::MEMORY_ADVICE;
 use crate::profit::{Names, Program, plain_display_runtime};
-use crate::source::named_path;
+use crate::project::{Driver, GrammarFiles, Recompiler, Source, TopLevelProgram};
+use crate::source::{has_extension, named_path, with_endings};
 use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
 
 const COMMANDS: &str = concat!(
@@ -39,40 +35,40 @@ impl Session {
     /// A person can mend a faulty program and reload it, but a script cannot.
     pub fn start(
         files: Vec<PathBuf>,
-        options: SourceOptions,
-        debug: bool,
+        driver: Driver,
+        no_grammar: GrammarFiles,
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
-        let translation = match Translation::of(&files, Recipe::new(debug), &options) {
+        let translation = match driver.for_top_level(&files, no_grammar.clone(), report) {
             Err(failure @ Failure::Usage(_)) => return Err(failure),
             Err(failure) if terminal.is_interactive => {
                 survive(Err(failure))?;
                 say("Nothing is loaded. Mend the program and type `reload.`\n");
-                Translation { recipe: Recipe::new(debug), ..Translation::default() }
+                TopLevelProgram { grammar_files: no_grammar, ..TopLevelProgram::default() }
             }
             other => other?,
         };
-        Self::load(files, translation, options, terminal)
+        Self::load(files, translation, driver, terminal)
     }
 
     fn load(
         files: Vec<PathBuf>,
-        translation: Translation,
-        options: SourceOptions,
+        translation: TopLevelProgram,
+        driver: Driver,
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
-        let Translation { program, mut units, recipe, loaders, grammar } = translation;
-        let mut machine = Machine::new(terminal.console());
-        options.apply_to(&mut machine);
+        let TopLevelProgram { profit: program, mut units, grammar_files, loaders, grammar } =
+            translation;
+        let mut machine = driver.setup().machine(terminal.console());
+        machine.memory_advice = MEMORY_ADVICE;
         machine.set_terminal(terminal.is_interactive);
-        machine.stop_when(Arc::clone(&terminal.stop));
-        let (compiler, wants_reload) = (RefCell::new(Compiler::new(recipe)), Cell::new(false));
-        let shared = Rc::new(Shared { terminal, options, compiler, wants_reload });
+        let compiler = RefCell::new(Recompiler::new(driver.clone(), grammar_files));
+        let shared = Rc::new(Shared { terminal, driver, compiler, wants_reload: Cell::new(false) });
         let host = Rc::clone(&shared);
         machine.set_host(Rc::new(move |machine, request| host.serve(machine, request)), COMMANDS);
         let display =
             program.as_ref().map_or_else(plain_display_runtime, |it| it.display_runtime());
-        units.insert(0, display_unit(display));
+        units.insert(0, Unit::new("<display>", display));
         let mut session = Self { files, machine, program, shared: Rc::clone(&shared) };
         shared.terminal.take_stop();
         let (outcome, _) = session.machine.load(units);
@@ -87,7 +83,6 @@ impl Session {
             session.load_file(&file)?;
         }
         session.solve("'$note_grammar_settings'");
-        shared.compiler.borrow_mut().is_new = true;
         session.after_query()?;
         Ok(session)
     }
@@ -129,7 +124,7 @@ impl Session {
     pub fn after_query(&mut self) -> Result<bool, Failure> {
         let shared = Rc::clone(&self.shared);
         self.machine.return_to_console();
-        let reported = shared.compiler.borrow_mut().report();
+        let reported = shared.compiler.borrow_mut().report(report);
         let is_sound = survive(reported)?;
         if shared.wants_reload.take() {
             return survive(self.reload(self.files.clone()));
@@ -142,12 +137,13 @@ impl Session {
 
     /// `files` begin with the old ones. After an error, the old program stays.
     pub fn reload(&mut self, files: Vec<PathBuf>) -> Result<(), Failure> {
-        let Shared { terminal, options, compiler, .. } = &*Rc::clone(&self.shared);
-        let (mut compiled, added) = (compiler.borrow().recipe.clone(), &files[self.files.len()..]);
+        let Shared { terminal, driver, compiler, .. } = &*Rc::clone(&self.shared);
+        let (mut compiled, added) =
+            (compiler.borrow().grammar_files.clone(), &files[self.files.len()..]);
         if compiled.has_grammar() && !added.iter().any(|file| is_named_profit(file)) {
             compiled.add_files(added);
         } else if !added.is_empty() {
-            compiled = Recipe::new(compiled.is_debugged);
+            compiled = GrammarFiles::new(compiled.target());
         }
         let settings = self.first("'$settings'(Goal, Directives)", |solution| {
             let text = |index: usize| solution.atom_name(solution.values[index]).map(str::to_owned);
@@ -155,8 +151,9 @@ impl Session {
         });
         let (goal, directives) = settings.unwrap_or_default();
         compiled.add_options(&directives);
-        let translation = Translation::of(&files, compiled, options)?;
-        *self = Self::load(files, translation, options.clone(), Rc::clone(terminal))?;
+        let translation = driver.for_top_level(&files, compiled, report);
+        terminal.take_stop();
+        *self = Self::load(files, translation?, driver.clone(), Rc::clone(terminal))?;
         self.solve(&goal);
         Ok(())
     }
@@ -168,7 +165,7 @@ impl Session {
             false if self.files.is_empty() => Likeness::Whole,
             false => return query.into(),
         };
-        without_loading_ale(query, least, &self.shared.options.file_reader())
+        without_loading_ale(query, least, &self.shared.driver.files)
     }
 
     /// The program's files with those that the query consults, if it does just that and one of
@@ -182,15 +179,18 @@ impl Session {
             (name, &[files]) if matches!(atoms.name(name), "consult" | "compile") => files,
             _ => return None,
         };
+        let driver = &self.shared.driver;
         let find = |id| {
             let path = named_path(&tree, id, Path::new(""), &atoms)?;
-            with_any_extension(&path, &[".pft", ".fit", ".ale", ".pl", ""])
+            let mut paths = with_endings(&path, &[".pft", ".fit", ".ale", ".pl", ""]).into_iter();
+            paths.find(|path| driver.files.is_file(path))
         };
         let named = tree.list(named).unwrap_or_else(|| vec![named]);
         let mut found: Vec<PathBuf> = named.into_iter().map(find).collect::<Option<_>>()?;
+        let real_path = |path: &Path| driver.files.real_path(path);
         let is_known =
             |file: &PathBuf| self.files.iter().any(|it| real_path(it) == real_path(file));
-        let is_ale = || matches!(read_source(&found, &self.shared.options), Ok(Source::Ale(_)));
+        let is_ale = || matches!(driver.read(&found), Ok(Source::Ale(_)));
         (found.iter().any(|file| is_named_profit(file) || is_known(file)) || is_ale()).then(|| {
             found.retain(|file| !is_known(file));
             [self.files.clone(), found].concat()
@@ -204,6 +204,10 @@ impl Session {
         };
         Vocabulary { names, predicates: self.machine.predicate_names() }
     }
+}
+
+fn is_named_profit(file: &Path) -> bool {
+    has_extension(file, &["pft", "fit"])
 }
 
 fn grammar_names(solution: &Solution<'_>) -> Option<Names> {

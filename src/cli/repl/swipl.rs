@@ -1,22 +1,26 @@
 //! Starting SWI-Prolog's own top level on a translation.
 
 use std::io::{ErrorKind, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::terminal::on_ctrl_c;
-use super::translation::read_program;
 use super::{Repl, survive};
-use crate::cli::inputs::{Source, real_path, translate_grammar};
-use crate::cli::units::{profit_units, prolog_units, report_program};
-use crate::cli::{Failure, say};
-use crate::engine::Unit;
+use crate::cli::outputs::real_path;
+use crate::cli::{Failure, report, say};
+use crate::profit::Grouping;
+use crate::project::Source;
 use crate::syntax::quote_portably;
 
 const LAUNCHER: &str = include_str!("../../../prolog_runtime/top_level/swi_launcher.pl");
 
 /// Each `reload` starts SWI-Prolog anew.
 pub fn start(arguments: &Repl) -> Result<(), Failure> {
+    if arguments.source.confinement.folder.is_some() {
+        return Err(Failure::Usage(
+            "SWI-Prolog cannot be confined; leave out `--engine swipl`".into(),
+        ));
+    }
     let failure = |error| Failure::Input(format!("cannot prepare SWI-Prolog's files: {error}"));
     let folder = tempfile::tempdir().map_err(failure)?;
     let (launcher, request) = (folder.path().join("launcher.pl"), folder.path().join("reload"));
@@ -44,34 +48,31 @@ pub fn start(arguments: &Repl) -> Result<(), Failure> {
     }
 }
 
-fn units(arguments: &Repl) -> Result<Vec<Unit>, Failure> {
-    Ok(match read_program(&arguments.files, &arguments.source)?.fit_for(arguments.debug)? {
-        Source::Prolog(inputs) => prolog_units(inputs),
-        Source::Ale(inputs) => {
-            let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-            vec![Unit {
-                path,
-                text: translate_grammar(inputs, &arguments.source, arguments.debug)?.take_text(),
-                origins: Vec::new(),
-            }]
+/// Each with the path of its source.
+fn units(arguments: &Repl) -> Result<Vec<(PathBuf, String)>, Failure> {
+    let driver = arguments.source.driver()?;
+    let target = arguments.debugger.target();
+    let mut source = driver.read(&arguments.files)?.fit_for(target)?;
+    match &mut source {
+        Source::Prolog(inputs) => {
+            return Ok(inputs.drain(..).map(|it| (it.path, it.text)).collect());
         }
-        Source::Profit(mut program) => {
-            program.is_for_top_level = true;
-            let units = profit_units(&mut program);
-            report_program(&mut program, &arguments.files)?;
-            units
-        }
-    })
+        Source::Profit(program) => program.is_for_top_level = true,
+        Source::Ale(_) => {}
+    }
+    let mut translation = driver.translate(source, target, Grouping::OutputPerFile)?;
+    translation.report_for_loading(&driver.files, report)?;
+    Ok(translation.take_texts())
 }
 
 /// Writes each unit into the folder, and gives the program that loads them.
-fn launcher_text(units: &[Unit], folder: &Path) -> std::io::Result<String> {
+fn launcher_text(units: &[(PathBuf, String)], folder: &Path) -> std::io::Result<String> {
     let quoted = |path: &Path| quote_portably(&path.to_string_lossy()).into_owned();
     let mut text = format!("{LAUNCHER}\nreload_request({}).\n", quoted(&folder.join("reload")));
-    for (number, unit) in units.iter().enumerate() {
+    for (number, (source, unit)) in units.iter().enumerate() {
         let file = folder.join(format!("{number}.pl"));
-        std::fs::write(&file, &unit.text)?;
-        text += &format!("translation({}, {}).\n", quoted(&real_path(&unit.path)), quoted(&file));
+        std::fs::write(&file, unit)?;
+        text += &format!("translation({}, {}).\n", quoted(&real_path(source)), quoted(&file));
     }
     Ok(text)
 }

@@ -15,10 +15,12 @@ use std::time::Duration;
 use clap::Args;
 use similar::TextDiff;
 
-use super::grammar::seconds;
+use super::confinement::Confinement;
 use super::outputs::write_standard_output;
+use super::sentence_commands::seconds;
 use super::warning_flags::WarningFlags;
 use super::{Failure, say};
+use crate::world::OperatingSystem;
 use finding::{Kind, TestFile};
 use subject::Subject;
 
@@ -33,6 +35,8 @@ pub struct Test {
     /// The most time for each query or sentence; 0 is no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     time_limit: Duration,
+    #[command(flatten)]
+    confinement: Confinement,
     #[command(flatten)]
     warnings: WarningFlags,
 }
@@ -60,8 +64,9 @@ enum Verdict {
 }
 
 pub fn test(arguments: &Test) -> Result<(), Failure> {
-    let mut verdicts = Vec::new();
-    for file in finding::all(&arguments.paths, arguments.bless)? {
+    let (mut verdicts, world) =
+        (Vec::new(), arguments.confinement.world(OperatingSystem::default())?);
+    for file in finding::all(&arguments.paths, arguments.bless, &*world)? {
         let (verdict, details) = arguments.judge(&file)?;
         let label = ["ok", "skipped", "blessed", "FAILED"][verdict as usize];
         write_standard_output(&format!("{label:8}{}\n{details}", file.path.display()))?;
@@ -79,7 +84,7 @@ pub fn test(arguments: &Test) -> Result<(), Failure> {
 
 impl Test {
     fn run(&self, file: &TestFile) -> Result<Finding, String> {
-        let (subject, text) = (Subject::of(file, &self.warnings.no_warn)?, &file.text);
+        let (subject, text) = (Subject::of(file, self)?, &file.text);
         match file.kind {
             Kind::Translation => golden::translation(&subject, text),
             Kind::Diagnostics => golden::diagnostics(&subject, text),

@@ -7,10 +7,11 @@ use std::sync::{Mutex, PoisonError};
 
 use clap::Parser;
 
+use super::Test;
 use super::finding::{TestFile, setting};
+use crate::cli::outputs::real_path;
 use crate::cli::translate::Check;
 use crate::cli::warning_flags::no_warn_flag;
-use crate::diagnostics::WarningKind;
 use crate::syntax::Encoding;
 
 pub struct Subject<'a> {
@@ -42,8 +43,8 @@ pub struct Printed {
 }
 
 impl<'a> Subject<'a> {
-    pub fn of(file: &'a TestFile, silenced: &[WarningKind]) -> Result<Self, String> {
-        let mut arguments = match (setting(&file.text, "source"), file.namesake()) {
+    pub fn of(file: &'a TestFile, test: &Test) -> Result<Self, String> {
+        let mut arguments = match (setting(&file.text, "source"), file.namesake.clone()) {
             (Some(line), _) => {
                 shlex::split(line).ok_or("a quote after `% source:` is not closed")?
             }
@@ -55,7 +56,21 @@ impl<'a> Subject<'a> {
                     .into());
             }
         };
-        SourceLine::try_parse_from(&arguments).map_err(|error| error.to_string())?;
+        let line = SourceLine::try_parse_from(&arguments).map_err(|error| error.to_string())?;
+        if let Some(folder) = &test.confinement.folder {
+            let options = line.program.source;
+            if options.limits.raise_any() || options.confinement.folder.is_some() {
+                return Err(
+                    "with `--confine`, a `% source:` line can raise no limit and choose no folder"
+                        .into(),
+                );
+            }
+            let folder = real_path(folder).into_os_string().into_string();
+            let folder =
+                folder.map_err(|_| "the name of the folder for `--confine` is not Unicode")?;
+            arguments.insert(0, format!("--confine={folder}"));
+        }
+        let silenced = &test.warnings.no_warn;
         if !silenced.is_empty() {
             arguments.insert(0, no_warn_flag(silenced.iter().copied()));
         }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::Finding;
 use super::finding::{TestFile, setting};
 use super::subject::Subject;
-use crate::cli::inputs::STANDARD_INPUT;
 use crate::parsing::is_sentence;
+use crate::project::STANDARD_INPUT;
 
 struct Item<'a> {
     /// The number of parses, as it is written.

@@ -1,5 +1,6 @@
 //! Running a grammar's goals during translation, on an engine that can reach nothing outside itself.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::compile::Output;
@@ -66,14 +67,11 @@ impl Sandbox {
         // Any goal may be the one that has the engine read the deferred clauses.
         let bytes = output.text.len() + deferred.clauses.iter().map(|it| it.1.len()).sum::<usize>();
         let reading = Duration::from_micros(2 * bytes as u64);
-        let mut machine = Machine::confined(loading, time_for(loading) + reading);
+        let mut machine = Machine::for_translation(Arc::clone(&options.host));
+        machine.allow(loading, time_for(loading) + reading);
         machine.set_memory_limit(memory);
         machine.defer(deferred);
-        machine.load(vec![Unit {
-            path: "<grammar>".into(),
-            text: output.text,
-            origins: Vec::new(),
-        }]);
+        machine.load(vec![Unit::new("<grammar>", output.text)]);
         Self { machine, steps: steps as u64, time: time_for(steps as u64) + reading, memory }
     }
 

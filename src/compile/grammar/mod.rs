@@ -174,7 +174,7 @@ pub struct PrologClause {
     pub goals: Option<Vec<NodeId>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Options {
     pub lex_rule_depth: usize,
     pub chain_length: usize,
@@ -186,4 +186,6 @@ pub struct Options {
     pub interp: bool,
     /// The directive that asks for the generator.
     pub generation: Option<Span>,
+    /// Its clocks and its Ctrl-C stop the goals that run during translation.
+    pub host: std::sync::Arc<dyn crate::world::World>,
 }

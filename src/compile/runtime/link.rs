@@ -4,6 +4,7 @@
 //! with a grammar's or a host's. Reading them whole would slow down every start, so they are taken
 //! apart by their layout, and a test shows that the real reader agrees.
 
+use crate::engine::Deferred;
 use crate::syntax::outline;
 
 /// What the name of each of the runtime's predicates begins with in an output.
@@ -23,6 +24,18 @@ pub fn link(file: &str) -> impl Iterator<Item = Linked> {
         text.split_inclusive('\n').filter(is_code).for_each(|line| rename(line, &mut linked));
         Linked { name: name.map(|name| format!("${name}")), text: linked }
     })
+}
+
+/// Adds files whose clauses are to be tried before those of the runtime that have their names.
+pub fn put_first(files: &[&str], deferred: &mut Deferred) {
+    let mut clauses = Vec::new();
+    for Linked { name, text } in files.iter().flat_map(|file| link(file)) {
+        match name {
+            Some(name) => clauses.push((name.into(), text)),
+            None => deferred.declarations += &text,
+        }
+    }
+    deferred.clauses.splice(..0, clauses);
 }
 
 /// The clause by which users call the runtime's predicate of this name.

@@ -6,7 +6,7 @@ mod link;
 mod tests;
 
 pub use interface::Runtime;
-pub use link::{Linked, command, link};
+pub use link::{Linked, command, link, put_first};
 
 use Runtime::*;
 

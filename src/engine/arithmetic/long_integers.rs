@@ -122,17 +122,18 @@ mod tests {
     }
 
     proptest! {
-        #[test]
-        fn pieces_add_up_to_the_whole(a in integer(), b in integer(), radix in 2..=36u32) {
-            let machine = Machine::confined(u64::MAX, std::time::Duration::MAX);
-            let budget = &machine.heap.budget;
-            prop_assert_eq!(multiply(&a, &b, budget).unwrap(), &a * &b);
-            prop_assert_eq!(power(&a, radix % 5, budget).unwrap(), a.pow(radix % 5));
-            prop_assert_eq!(digits(&a, radix, budget).unwrap(), a.to_str_radix(radix));
-            for a in [&a * &b - 1, &a * &b, a.clone()].iter().filter(|_| !b.is_zero()) {
-                prop_assert_eq!(divide(a, &b, budget).unwrap(), a.div_rem(&b));
-            }
-            prop_assert_eq!(gcd(a.clone(), b.clone(), budget).unwrap(), a.gcd(&b));
-        }
-    }
+           #[test]
+           fn pieces_add_up_to_the_whole(a in integer(), b in integer(), radix in 2..=36u32) {
+               let mut machine = crate::engine::tests::machine();
+    machine.allow(u64::MAX, std::time::Duration::MAX);
+               let budget = &machine.heap.budget;
+               prop_assert_eq!(multiply(&a, &b, budget).unwrap(), &a * &b);
+               prop_assert_eq!(power(&a, radix % 5, budget).unwrap(), a.pow(radix % 5));
+               prop_assert_eq!(digits(&a, radix, budget).unwrap(), a.to_str_radix(radix));
+               for a in [&a * &b - 1, &a * &b, a.clone()].iter().filter(|_| !b.is_zero()) {
+                   prop_assert_eq!(divide(a, &b, budget).unwrap(), a.div_rem(&b));
+               }
+               prop_assert_eq!(gcd(a.clone(), b.clone(), budget).unwrap(), a.gcd(&b));
+           }
+       }
 }

@@ -48,6 +48,11 @@ const TRUTH: [(&str, bool); 2] = [("true", true), ("false", false)];
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 
 impl Machine {
+    /// During translation, a lower limit would outlast the clause that set it.
+    fn may_set_memory_limit(&self, bytes: usize) -> bool {
+        self.world.trusts_programs() || (bytes <= self.memory_limit && !self.is_for_translation)
+    }
+
     /// `asker` is what the program wrote.
     fn read_clock(&mut self, clock: Clock, asker: &str) -> Fallible<Duration> {
         self.world.time(clock).ok_or_else(|| Fault::varying(self.atom(asker)))
@@ -91,7 +96,7 @@ fn set_flag(machine: &mut Machine, &[flag, value, ..]: &Arguments) -> Fallible<b
         ("unknown", _) => set(&mut machine.flags.unknown, &UNKNOWN, name),
         ("iso", _) => set(&mut machine.flags.iso, &TRUTH, name),
         ("char_conversion", _) => set(&mut machine.streams.converts, &SWITCH, name),
-        ("memory_limit", Some(bytes @ 1..)) if machine.world.trusts_programs() => {
+        ("memory_limit", Some(bytes @ 1..)) if machine.may_set_memory_limit(bytes as usize) => {
             machine.set_memory_limit(bytes as usize);
             true
         }

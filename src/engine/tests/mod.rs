@@ -19,3 +19,10 @@ fn result(machine: &mut Machine, goal: &str) -> String {
         (other, _) => format!("{other:?}"),
     }
 }
+
+pub(super) fn machine() -> Machine {
+    Machine::in_world(
+        std::sync::Arc::new(crate::world::OperatingSystem::default()),
+        Console::none(),
+    )
+}

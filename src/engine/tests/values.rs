@@ -1,7 +1,7 @@
 use crate::engine::{Console, Machine, Outcome, Term};
 
 fn answer(goal: &str) -> Term {
-    let mut machine = Machine::new(Console::none());
+    let mut machine = super::machine();
     let mut query = machine.query(goal).unwrap();
     assert_eq!(query.next_solution(), Outcome::Solution);
     query.answer().remove(0).1
@@ -23,7 +23,7 @@ fn an_answer_outlives_its_machine_and_can_be_taken_apart() {
 
 #[test]
 fn a_term_can_be_asked_and_thrown() {
-    let mut machine = Machine::new(Console::none());
+    let mut machine = super::machine();
     let whole = Term::list([Term::integer(i64::MAX), Term::float(0.5)]);
     let goal = Term::compound("append", [Term::variable("A"), Term::variable("B"), whole.clone()]);
     let mut query = machine.query_term(&goal);
@@ -47,7 +47,7 @@ fn deep_and_shared_terms_take_no_stack_and_no_more_than_their_size() {
     let deep = (0..200_000).fold(Term::atom("z"), |inner, _| Term::compound("s", [inner]));
     assert_eq!(deep.to_string().len(), 3 * 200_000 + 1);
     let shared = (0..80).fold(deep, |half, _| Term::compound("f", [half.clone(), half]));
-    let mut machine = Machine::new(Console::none());
+    let mut machine = super::machine();
     let mut query = machine.query_term(&Term::compound("=", [Term::variable("X"), shared.clone()]));
     assert_eq!(query.next_solution(), Outcome::Solution);
     assert!(query.answer()[0].1 == shared);

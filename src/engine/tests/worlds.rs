@@ -17,7 +17,7 @@ fn goals_during_translation_see_nothing_that_varies() {
         let mut machine = Machine::for_translation(Arc::new(OperatingSystem::default()));
         let refusal = format!("permission_error(observe,varying_value,{culprit})");
         assert_eq!(result(&mut machine, goal), refusal);
-        let with_a_clock = result(&mut Machine::new(Console::none()), goal);
+        let with_a_clock = result(&mut super::machine(), goal);
         assert!(with_a_clock.contains(|c: char| c.is_ascii_digit()), "{with_a_clock}");
     }
 }
@@ -60,7 +60,7 @@ fn files_in_memory_load_each_other_and_cannot_be_changed() {
 
 #[test]
 fn output_and_errors_are_captured_in_order() {
-    let mut machine = Machine::new(Console::none());
+    let mut machine = super::machine();
     machine.capture_output();
     let goal = "member(X, [a, b]), write(X), write(user_error, !), with_output_to(atom(_), nl)";
     let mut query = machine.query(goal).unwrap();

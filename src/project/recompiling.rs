@@ -2,19 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::ale::{self, Translated};
-use crate::cli::inputs::{Source, read_source, real_path};
-use crate::cli::source_options::{Language, SourceOptions};
-use crate::cli::units::unit;
-use crate::cli::{Failure, report};
+use super::translation::unit;
+use super::{Driver, Language, Refusal, Reporter};
+use crate::ale::{self, Purpose, Target, Translated};
 use crate::engine::{Installed, Machine};
-use crate::source::Input;
+use crate::source::{Files, Input, with_endings};
+use crate::world::outside;
 
 const WHOLE: &str = "gram";
 
 /// What a grammar is made of.
 #[derive(Clone, Default)]
-pub struct Recipe {
+pub struct GrammarFiles {
     /// Prolog files that compile the grammar. They stay loaded, and their operators apply to it.
     pub loaders: Vec<PathBuf>,
     /// Each file, with the part of the compiler that was called on it.
@@ -22,12 +21,12 @@ pub struct Recipe {
     /// The directives for the options that were set before.
     options: String,
     /// The grammar gets the source-level debugger.
-    pub is_debugged: bool,
+    is_debugged: bool,
 }
 
-impl Recipe {
-    pub fn new(is_debugged: bool) -> Self {
-        Self { is_debugged, ..Self::default() }
+impl GrammarFiles {
+    pub fn new(target: Target) -> Self {
+        Self { is_debugged: target == Target::ProgramWithDebugger, ..Self::default() }
     }
 
     pub fn add_files(&mut self, files: &[PathBuf]) {
@@ -46,26 +45,22 @@ impl Recipe {
         self.loaders.iter().chain(self.parts.iter().map(|(_, file)| file)).cloned().collect()
     }
 
-    pub fn translate(&self, options: &SourceOptions) -> Result<Translated, Failure> {
-        let mut options = options.clone();
-        options.lang = Some(Language::Ale);
-        let Source::Ale(mut inputs) = read_source(&self.files(), &options)? else {
-            return Err(Failure::Reported);
-        };
-        let text = self.options.clone();
+    pub fn target(&self) -> Target {
+        if self.is_debugged { Target::ProgramWithDebugger } else { Target::Program }
+    }
+
+    pub(super) fn translate(&self, driver: &Driver) -> Result<Translated, Refusal> {
+        let driver = Driver { language: Some(Language::Ale), ..driver.clone() };
+        let (mut inputs, text) = (driver.inputs(&self.files())?, self.options.clone());
+        driver.refuse_profit_options()?;
         inputs.insert(0, Input { path: "<options>".into(), text, is_declarations_only: false });
-        Ok(ale::translate_for_top_level(
-            inputs,
-            options.tolerance(),
-            &options.file_reader(),
-            ale::Target::program(self.is_debugged),
-        ))
+        driver.translate_grammar(inputs, Purpose::TopLevel, self.target())
     }
 }
 
-#[derive(Default)]
-pub struct Compiler {
-    pub recipe: Recipe,
+pub struct Recompiler {
+    driver: Driver,
+    pub grammar_files: GrammarFiles,
     /// The files whose Prolog is loaded for good.
     resident: Vec<PathBuf>,
     /// The files that the installed grammar was read from, and that no part names.
@@ -80,9 +75,19 @@ pub struct Compiler {
     pub is_new: bool,
 }
 
-impl Compiler {
-    pub fn new(recipe: Recipe) -> Self {
-        Self { recipe, ..Self::default() }
+impl Recompiler {
+    pub fn new(driver: Driver, grammar_files: GrammarFiles) -> Self {
+        Self {
+            driver,
+            grammar_files,
+            resident: Vec::new(),
+            included: Vec::new(),
+            starts_from_entry_file: false,
+            installed: None,
+            installations: 0,
+            unreported: None,
+            is_new: true,
+        }
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -91,19 +96,22 @@ impl Compiler {
 
     /// Gives the file that the machine is to load.
     pub fn install(&mut self, translated: &mut Translated, machine: &mut Machine) -> String {
+        let real_path = |path: &Path| self.driver.files.real_path(path);
         translated.leave_out(|file| self.resident.contains(&real_path(file)));
-        let named: Vec<PathBuf> = self.recipe.parts.iter().map(|(_, it)| real_path(it)).collect();
-        self.included = files_read(translated).filter(|it| !named.contains(it)).collect();
+        let named: Vec<PathBuf> =
+            self.grammar_files.parts.iter().map(|(_, it)| real_path(it)).collect();
+        self.included =
+            files_read(translated, &self.driver.files).filter(|it| !named.contains(it)).collect();
         self.starts_from_entry_file =
-            self.recipe.loaders.is_empty() && ale::has_entry_file(&translated.sources);
+            self.grammar_files.loaders.is_empty() && ale::has_entry_file(&translated.sources);
         self.installed.iter().for_each(|old| machine.uninstall(old));
         let (output, mut deferred) = translated.take_for_engine();
         // The top level's own command can translate again, and the output's cannot.
         deferred.clauses.retain(|(name, _)| &**name != "dcompile_gram");
         self.installations += 1;
-        let first = self.recipe.files().into_iter().next().unwrap_or_default();
+        let first = self.grammar_files.files().into_iter().next().unwrap_or_default();
         let path = first.with_file_name(format!("<grammar {}>", self.installations));
-        let installed = machine.install(unit(output, &path, &translated.sources), deferred);
+        let installed = machine.install(unit(output, path, &translated.sources), deferred);
         self.is_new = true;
         self.installed.insert(installed).file.to_string()
     }
@@ -115,77 +123,77 @@ impl Compiler {
         machine: &mut Machine,
     ) -> String {
         let file = self.install(translated, machine);
-        self.resident = files_read(translated).collect();
+        self.resident = files_read(translated, &self.driver.files).collect();
         self.installed.iter_mut().for_each(Installed::keep_file);
         file
     }
 
     /// Gives the file to load, or none if an error of a part keeps the old grammar in force.
-    pub fn compile(
+    pub fn compile<E: From<Refusal>>(
         &mut self,
-        (part, files): (&str, &[&str]),
-        (directives, options): (&str, &SourceOptions),
+        part: &str,
+        files: &[&str],
+        directives: &str,
         machine: &mut Machine,
-    ) -> Result<Option<String>, Failure> {
-        self.recipe.is_debugged |= part == "debugged";
+        reporter: impl Reporter<(), E>,
+    ) -> Result<Option<String>, E> {
+        self.grammar_files.is_debugged |= part == "debugged";
         let part = if part == "debugged" { WHOLE } else { part };
         let found = files.iter().map(|name| self.find(name));
         let mut found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
-        let is_included = |file: &PathBuf| self.included.contains(&real_path(file));
+        let is_included =
+            |file: &PathBuf| self.included.contains(&self.driver.files.real_path(file));
         if self.starts_from_entry_file && found.iter().all(is_included) {
             found.clear();
         }
         if !found.is_empty() {
-            self.recipe.parts.retain(|(own, _)| own != part && part != WHOLE);
+            self.grammar_files.parts.retain(|(own, _)| own != part && part != WHOLE);
         }
         // A file that another one loads is simply read again.
         let is_own = |file: &PathBuf| part == WHOLE || !is_included(file);
         let own = found.into_iter().filter(is_own);
-        self.recipe.parts.extend(own.map(|file| (part.into(), file)));
-        if !self.recipe.has_grammar() {
+        self.grammar_files.parts.extend(own.map(|file| (part.into(), file)));
+        if !self.grammar_files.has_grammar() {
             let message = format!(
                 "`compile_{part}` has no grammar to compile; begin with `compile_gram(File)`"
             );
-            return Err(Failure::Input(message));
+            return Err(Refusal::Input(message).into());
         }
-        self.recipe.options = directives.into();
-        let mut translated = self.recipe.translate(options)?;
+        self.grammar_files.options = directives.into();
+        let mut translated = self.grammar_files.translate(&self.driver)?;
         let is_sound = !translated.diagnostics.iter().any(|it| it.is_error());
         let file = is_sound.then(|| self.install(&mut translated, machine));
         self.unreported = Some(translated);
         if part == WHOLE {
-            self.report()?;
+            self.report(reporter)?;
         }
         Ok(file)
     }
 
-    pub fn report(&mut self) -> Result<(), Failure> {
-        self.unreported.take().map_or(Ok(()), |it| report(&it.diagnostics, &it.sources))
+    pub fn report<E>(&mut self, mut reporter: impl Reporter<(), E>) -> Result<(), E> {
+        self.unreported.take().map_or(Ok(()), |it| reporter(&it.diagnostics, &it.sources))
     }
 
     /// Looks in the working folder, as ALE does, and then beside the program.
-    fn find(&self, name: &str) -> Result<PathBuf, Failure> {
-        let beside = self.recipe.files().first().map(|first| first.with_file_name("").join(name));
-        let found = [PathBuf::from(name)].into_iter().chain(beside);
-        found
-            .into_iter()
-            .find_map(|path| with_any_extension(&path, &[".ale", ".pl", ""]))
-            .ok_or_else(|| {
-                Failure::Input(format!("cannot find the file `{name}`, also with `.ale` and `.pl`"))
-            })
+    fn find(&self, name: &str) -> Result<PathBuf, Refusal> {
+        let beside =
+            self.grammar_files.files().first().map(|first| first.with_file_name("").join(name));
+        let places = [PathBuf::from(name)].into_iter().chain(beside);
+        let paths: Vec<PathBuf> =
+            places.flat_map(|it| with_endings(&it, &[".ale", ".pl", ""])).collect();
+        let files = &self.driver.files;
+        paths.iter().find(|path| files.is_file(path)).cloned().ok_or_else(|| {
+            // The working folder may be outside, though the name is meant for beside the program.
+            Refusal::Input(
+                match paths.iter().rev().take(3).find_map(|it| outside(&*files.world, it)) {
+                    Some(outside) => format!("the file `{name}` is {outside}"),
+                    None => format!("cannot find the file `{name}`, also with `.ale` and `.pl`"),
+                },
+            )
+        })
     }
 }
 
-fn files_read(translated: &Translated) -> impl Iterator<Item = PathBuf> {
-    translated.sources.files.iter().map(|file| real_path(&file.path))
-}
-
-/// The first of these files that exists.
-pub fn with_any_extension(path: &Path, extensions: &[&str]) -> Option<PathBuf> {
-    let extended = |extension: &&str| {
-        let mut name = path.as_os_str().to_owned();
-        name.push(extension);
-        PathBuf::from(name)
-    };
-    extensions.iter().map(extended).find(|file| file.is_file())
+fn files_read(translated: &Translated, files: &Files) -> impl Iterator<Item = PathBuf> {
+    translated.sources.files.iter().map(|file| files.real_path(&file.path))
 }

@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 
 use super::explaining::Explained;
 use super::report::Report;
-use crate::parsing::{Analysis, Clash, ClashKind, Explanation, NearMiss, Origin, Trouble};
-use crate::pictures::{Node, Structure};
+use crate::parsing::{
+    Analysis, Clash, ClashKind, Explanation, NearMiss, Node, Origin, ParseAbort, Structure,
+};
 
 pub fn array(elements: impl IntoIterator<Item = String>) -> String {
     format!("[{}]", elements.into_iter().collect::<Vec<_>>().join(","))
@@ -19,19 +20,20 @@ pub fn object<'a>(members: impl IntoIterator<Item = (&'a str, String)>) -> Strin
     format!("{{{}}}", members.collect::<Vec<_>>().join(","))
 }
 
-fn error(trouble: Option<&Trouble>) -> Value {
-    let kind = match trouble {
+fn error(abort: Option<&ParseAbort>) -> Value {
+    let kind = match abort {
         None => return Value::Null,
-        Some(Trouble::TimeLimit(_)) => "time_limit",
-        Some(Trouble::EdgeLimit(_)) => "edge_limit",
-        Some(Trouble::MemoryLimit(_)) => "memory_limit",
-        Some(Trouble::Exception(_)) => "exception",
+        Some(ParseAbort::TimeLimit(_)) => "time_limit",
+        Some(ParseAbort::EdgeLimit(_)) => "edge_limit",
+        Some(ParseAbort::MemoryLimit(_)) => "memory_limit",
+        Some(ParseAbort::Cancelled) => "cancelled",
+        Some(ParseAbort::Exception(_)) => "exception",
     };
-    json!({ "kind": kind, "message": trouble.map(Trouble::to_string) })
+    json!({ "kind": kind, "message": abort.map(ParseAbort::to_string) })
 }
 
-pub fn sentence(report: &Report<'_>, has_parses: bool) -> String {
-    let Report { sentence, analysis, .. } = report;
+pub fn sentence(report: &Report<'_>) -> String {
+    let Report { sentence, analysis, is_count, .. } = report;
     let summary = [
         ("sentence", json!(sentence.text)),
         ("line", json!(sentence.place.as_ref().map(|(_, line)| line))),
@@ -47,7 +49,7 @@ pub fn sentence(report: &Report<'_>, has_parses: bool) -> String {
             ("category", category.map_or("null".into(), structure)),
         ])
     };
-    let parses = has_parses.then(|| ("parses", array(analysis.parses.iter().map(parse))));
+    let parses = (!is_count).then(|| ("parses", array(analysis.parses.iter().map(parse))));
     let explanation =
         report.explained.as_ref().map(|it| ("explanation", explanation(it).to_string()));
     object(
@@ -60,7 +62,7 @@ pub fn sentence(report: &Report<'_>, has_parses: bool) -> String {
 }
 
 fn explanation(explained: &Explained<'_>) -> Value {
-    let Explanation { unknown_words, pieces, misses, trouble } = &explained.explanation;
+    let Explanation { unknown_words, pieces, misses, abort } = &explained.explanation;
     let clash = |miss: &NearMiss, clash: &Clash| {
         let source = explained.source_line(miss, clash);
         json!({
@@ -85,7 +87,7 @@ fn explanation(explained: &Explained<'_>) -> Value {
         "near_words": Value::from_iter(unknown_words.iter().cloned()),
         "pieces": Value::from_iter(pieces),
         "closest": Value::from_iter(misses.iter().map(miss)),
-        "error": error(trouble.as_ref()),
+        "error": error(abort.as_ref()),
     })
 }
 

@@ -3,19 +3,20 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::cli::grammar::describe_trouble;
 use crate::diagnostics::enumerate;
-use crate::parsing::{Clash, ClashKind, Explanation, Grammar, Holder, NearMiss, SourceLine, Word};
+use crate::parsing::{
+    Clash, ClashKind, Explanation, Holder, LoadableGrammar, NearMiss, SourceLine, Word,
+};
 
 pub struct Explained<'a> {
     pub explanation: Explanation,
     pub words: &'a [Word],
-    pub grammar: &'a Grammar,
+    pub grammar: &'a LoadableGrammar,
 }
 
 impl Explained<'_> {
     pub fn lines(&self) -> Vec<String> {
-        let Explanation { unknown_words, pieces, misses, trouble } = &self.explanation;
+        let Explanation { unknown_words, pieces, misses, abort } = &self.explanation;
         let mut lines = Vec::new();
         for (word, near) in unknown_words {
             if !near.is_empty() {
@@ -40,15 +41,14 @@ impl Explained<'_> {
         }
         match (misses.is_empty(), pieces.len()) {
             (false, _) => lines.push("what came closest:".into()),
-            (true, 2..) if unknown_words.is_empty() && trouble.is_none() => {
+            (true, 2..) if unknown_words.is_empty() && abort.is_none() => {
                 lines.push("no rule comes close to joining them".into())
             }
             _ => {}
         }
         misses.iter().for_each(|miss| self.miss(miss, &mut lines));
-        lines.extend(
-            trouble.iter().map(|it| format!("the search ended early: {}", describe_trouble(it))),
-        );
+        lines
+            .extend(abort.iter().map(|it| format!("the search ended early: {}", it.with_advice())));
         lines
     }
 
