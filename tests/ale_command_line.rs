@@ -1,5 +1,5 @@
 //! ALE grammars as users have them: their names, their files and their habits.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

@@ -1,5 +1,5 @@
 //! Encoded sorts and finite domains unify exactly when the sets that they stand for meet.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 use std::collections::BTreeSet;
 use std::fmt::Write;

@@ -1,5 +1,5 @@
 //! `--keep-going`, one message for one mistake, and messages for editors.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

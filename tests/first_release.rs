@@ -1,5 +1,5 @@
 //! Files in the formats of version 1, as the first release wrote them. They are never blessed.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

@@ -1,5 +1,5 @@
 //! The fixtures against their golden files, on the embedded engine.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

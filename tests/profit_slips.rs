@@ -1,5 +1,5 @@
 //! What a ProFIT program is warned of, and what it is not.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

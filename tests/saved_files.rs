@@ -1,5 +1,5 @@
 //! Files as editors save them give the answers of the clean file.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

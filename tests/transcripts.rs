@@ -1,5 +1,5 @@
 //! The translated fixtures against their transcripts, on every Prolog that is installed.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 mod prologs;

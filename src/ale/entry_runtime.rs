@@ -14,7 +14,7 @@ use crate::source::named_path;
 use crate::syntax::{Kind, Span, quote_portably};
 
 const TEXT: &str = include_str!("../../prolog_runtime/ale/entry.pl");
-const FILE_NAME: &str = "<entry>";
+pub const FILE_NAME: &str = "<entry>";
 
 impl Reading<'_> {
     /// Gives the first goal that loads ALE, and that cannot mean another file.
@@ -105,11 +105,6 @@ impl Reading<'_> {
 
 fn listed(names: BTreeSet<String>) -> String {
     names.iter().map(|name| quote_portably(name)).collect::<Vec<_>>().join(", ")
-}
-
-/// Whether some file of a grammar calls the compiler.
-pub fn has_entry_file(sources: &Sources) -> bool {
-    sources.files.iter().any(|file| file.path == Path::new(FILE_NAME))
 }
 
 /// Sets these clauses apart like the rest of the runtime, which golden files leave out.

@@ -5,6 +5,7 @@ mod compiler_calls;
 mod declarations;
 mod entry;
 mod entry_runtime;
+mod file_reading;
 mod forms;
 mod load_goals;
 mod lowering;
@@ -19,18 +20,15 @@ mod slips;
 mod strays;
 mod type_picture;
 
-use std::path::Path;
-
 use crate::compile::grammar::Findings;
 use crate::compile::runtime::put_first;
-use crate::compile::{Item, Output, Program, backend};
+use crate::compile::{Output, Program, backend};
 use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
 use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
 use crate::source::{Input, ReadFile, TranslationOptions};
 use crate::syntax::{Atoms, Span};
-pub use entry_runtime::has_entry_file;
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
 pub use options::ceiling;
@@ -57,8 +55,16 @@ impl Translated {
         std::mem::take(&mut self.program).text(&mut self.atoms).text
     }
 
+    /// Whether some file of the grammar calls the compiler.
+    #[cfg(feature = "cli")]
+    pub fn has_entry_file(&self) -> bool {
+        self.sources.files.iter().any(|file| file.path.as_os_str() == entry_runtime::FILE_NAME)
+    }
+
     /// Leaves out the Prolog of files that have been loaded, but for the operators that it declares.
-    pub fn leave_out(&mut self, is_loaded: impl Fn(&Path) -> bool) {
+    #[cfg(feature = "cli")]
+    pub fn leave_out(&mut self, is_loaded: impl Fn(&std::path::Path) -> bool) {
+        use crate::compile::Item;
         let loaded: Vec<bool> =
             self.sources.files.iter().map(|file| is_loaded(&file.path)).collect();
         self.program.items.retain_mut(|item| match item {

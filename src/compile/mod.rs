@@ -19,7 +19,7 @@ pub use expand::{Expander, Refusal, SLOTS, Slot, Switches, Threading, ThreadingF
 pub use extended::{Extended, Government, Operand, Relation, SOLVER_MODULE, SiteKind, Wording};
 pub use output::{
     Clause, Item, Output, Piece, Printer, Program, RUNTIME_END, RUNTIME_START, Sharing, arrange,
-    declare_shared_predicates, for_engine, share_hooks, without_runtime,
+    declare_shared_predicates, for_engine, share_hooks,
 };
 pub use store::{Node, Store, Term};
 pub use templates::{Template, Templates};

@@ -1,6 +1,7 @@
 //! What is wrong with a program, and where.
 
 mod allowance;
+#[cfg(feature = "cli")]
 mod json;
 mod render;
 mod repeats;
@@ -8,6 +9,7 @@ mod sources;
 mod warning_kind;
 
 pub use allowance::Allowance;
+#[cfg(feature = "cli")]
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
@@ -104,7 +106,7 @@ impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         Self {
             related: error.related.iter().map(|&(span, label)| (span, label.into())).collect(),
-            hints: error.hint.into_iter().collect(),
+            hints: error.hints,
             ..Self::error(error.span, format!("syntax error: {}", error.message))
         }
     }

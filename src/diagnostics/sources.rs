@@ -63,6 +63,7 @@ impl SourceFile {
     }
 
     /// Whether it is a goal or the like, and no part of the program.
+    #[cfg(feature = "cli")]
     pub fn is_typed(&self) -> bool {
         let name = self.path.to_string_lossy();
         name.starts_with('<') && name != "<stdin>"

@@ -17,6 +17,7 @@ macro_rules! warning_kinds {
                 }
             }
 
+#[cfg(feature = "cli")]
             pub fn meaning(self) -> &'static str {
                 match self {
                     $(Self::$kind => $meaning.trim(),)*
@@ -26,6 +27,7 @@ macro_rules! warning_kinds {
     };
 }
 
+#[cfg(feature = "cli")]
 impl WarningKind {
     /// It says how a signature could be neater, and stays true however often the grammar is used.
     pub fn is_advice_on_signature(self) -> bool {

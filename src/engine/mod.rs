@@ -10,6 +10,7 @@ mod code;
 mod compiler;
 mod database;
 mod fault;
+#[cfg(feature = "cli")]
 mod hosting;
 mod lazy_clauses;
 mod library;
@@ -28,7 +29,8 @@ mod value;
 mod tests;
 
 pub use budget::Cutoff;
-pub use hosting::{Host, Installed};
+#[cfg(feature = "cli")]
+pub use hosting::Installed;
 pub use lazy_clauses::Deferred;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::code::{Exit, stub};
 use super::loading::{Unit, identity};
-use super::machine::{Alternative, Machine};
+use super::machine::{Alternative, Machine, Traced};
 use super::printer::VariableNames;
+use super::streams::{USER_INPUT, USER_OUTPUT};
 use super::term::Cell;
 use super::{Cutoff, Term};
 use crate::syntax::{Atom, Dialect, SyntaxError, read_single_term};
@@ -32,7 +33,7 @@ pub struct Query<'a> {
     pub(super) machine: &'a mut Machine,
     names: Vec<String>,
     /// The address to go on at, while there may be more solutions.
-    next: Option<usize>,
+    pub(super) next: Option<usize>,
 }
 
 impl Machine {
@@ -77,6 +78,23 @@ impl Machine {
         self.reset();
         let (goal, variables) = goal.to_heap(&mut self.heap, &mut self.atoms);
         self.begin(goal, variables)
+    }
+
+    /// From now on, what goes to `user_output` and `user_error` is kept for [`Self::take_output`].
+    /// It counts towards the memory limit until it is taken.
+    pub fn capture_output(&mut self) {
+        self.streams.capture_console();
+    }
+
+    pub fn take_output(&mut self) -> String {
+        self.streams.take_captured(USER_OUTPUT)
+    }
+
+    /// Undoes what a query may have left behind, for one that starts on a fresh line.
+    pub fn return_to_console(&mut self) {
+        (self.streams.current_input, self.streams.current_output) = (USER_INPUT, USER_OUTPUT);
+        self.streams.output(USER_OUTPUT).into_iter().for_each(|output| output.column = 0);
+        self.traced = Traced::Nothing;
     }
 
     fn uncaught(&mut self, ball: Cell, message: String) -> Outcome {
@@ -130,22 +148,6 @@ impl Query<'_> {
             }
             _ => Outcome::NoMore,
         }
-    }
-
-    /// After a solution: whether there may be another.
-    pub fn has_alternatives(&self) -> bool {
-        self.machine.choices.len() > 1
-    }
-
-    /// For a query that was stopped: its cleanup goals run, as after a cut.
-    pub fn abandon(mut self) {
-        self.machine.leave_goal();
-        self.next = Some(stub::FAIL);
-    }
-
-    /// See [`Machine::take_unread_input`].
-    pub fn take_unread_input(&mut self) -> String {
-        self.machine.take_unread_input()
     }
 
     /// After a solution: each named variable, with its value as `writeq/1` writes it.

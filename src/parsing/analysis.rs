@@ -16,10 +16,6 @@ pub struct Detail {
     pub edges: usize,
 }
 
-impl Detail {
-    pub const COUNT: Self = Self { parses: 0, edges: 0 };
-}
-
 /// Why a goal did not come to an end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ParseAbort {

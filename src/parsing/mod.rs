@@ -17,11 +17,15 @@ mod words;
 
 pub use abridging::Hidden;
 pub use analysis::{Analysis, Detail, Edge, Origin, ParseAbort};
-#[cfg(feature = "cli")]
-pub use batch::{Event, in_order};
 pub use explanation::Explanation;
 pub use grammar::{LoadableGrammar, SourceLine};
 pub use near_miss::{Clash, ClashKind, Holder, NearMiss};
-pub use parser::{Parser, Settings, Start};
+pub use parser::{Parser, Settings};
 pub use structure::{Node, NodeId, Structure};
-pub use words::{Word, is_sentence};
+pub use words::Word;
+#[cfg(feature = "cli")]
+pub use {
+    batch::{Event, in_order},
+    parser::Start,
+    words::is_sentence,
+};

@@ -18,6 +18,7 @@ pub enum Node {
     },
     EmptyList,
     /// A Prolog term with structures in it.
+    #[cfg(feature = "cli")]
     Compound {
         functor: String,
         arguments: Vec<NodeId>,
@@ -38,6 +39,7 @@ impl Node {
         match self {
             Self::Typed { features, .. } => features.iter().map(|&(_, value)| value).collect(),
             &Self::Cell { first, rest } => vec![first, rest],
+            #[cfg(feature = "cli")]
             Self::Compound { arguments, .. } => arguments.clone(),
             Self::Atom(_) | Self::EmptyList => Vec::new(),
         }
@@ -47,6 +49,7 @@ impl Node {
         match self {
             Self::Typed { features, .. } => features.iter_mut().map(|(_, value)| value).collect(),
             Self::Cell { first, rest } => vec![first, rest],
+            #[cfg(feature = "cli")]
             Self::Compound { arguments, .. } => arguments.iter_mut().collect(),
             Self::Atom(_) | Self::EmptyList => Vec::new(),
         }

@@ -1,9 +1,7 @@
 //! From a sentence as people write it to the words of a lexicon.
 
 use crate::engine::Term;
-use crate::syntax::{
-    Atoms, Dialect, Kind, Number, Operators, Tree, quote_if_needed, read_single_term,
-};
+use crate::syntax::{Atoms, Dialect, Kind, Number, Operators, Tree, read_single_term};
 
 const PUNCTUATION: &str = ".,;:!?\"'()[]{}¿¡«»‹›„“”‚‘’…–—。、，！？";
 
@@ -30,9 +28,16 @@ impl Word {
     pub fn list(words: &[Self]) -> Term {
         Term::list(words.iter().map(Self::term))
     }
+}
 
+#[cfg(any(test, feature = "cli"))]
+impl Word {
     fn to_prolog(&self) -> String {
-        if self.is_number { self.text.clone() } else { quote_if_needed(&self.text).into_owned() }
+        if self.is_number {
+            self.text.clone()
+        } else {
+            crate::syntax::quote_if_needed(&self.text).into_owned()
+        }
     }
 
     /// A line that reads as these words again.
@@ -51,6 +56,7 @@ impl Word {
 }
 
 /// Whether a line of a file is not blank, a comment or an `encoding/1` directive.
+#[cfg(any(test, feature = "cli"))]
 pub fn is_sentence(line: &str) -> bool {
     let line = line.trim_start();
     !matches!(line.chars().next(), None | Some('%' | '#'))

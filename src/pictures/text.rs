@@ -57,6 +57,7 @@ impl Page<'_> {
                 }
                 Token::Open(group) => {
                     match group {
+                        #[cfg(feature = "cli")]
                         Group::Arguments(functor) => self.write(&format!("{functor}(")),
                         _ => self.write("<"),
                     }
@@ -82,6 +83,7 @@ impl Page<'_> {
                     self.write(match group {
                         Group::Matrix(_) => "",
                         Group::List => ">",
+                        #[cfg(feature = "cli")]
                         Group::Arguments(_) => ")",
                     });
                     open.pop();

@@ -16,14 +16,19 @@ mod queries;
 mod reading;
 mod sort_picture;
 mod switches;
+#[cfg(feature = "cli")]
+mod top_level;
 
 use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
-pub use extensions::{plain_display_runtime, solver_files, without_fingerprints};
-pub use queries::Names;
+#[cfg(feature = "cli")]
+pub use {
+    extensions::{plain_display_runtime, solver_files, without_fingerprints},
+    top_level::Names,
+};
 
 use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
@@ -191,6 +196,7 @@ impl Program {
     }
 
     /// The declarations, template definitions, operators and switches, as they were written.
+    #[cfg(feature = "cli")]
     pub fn declarations(&self) -> String {
         self.collected.transcript.iter().map(|text| format!("{text}\n")).collect()
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::translation::unit;
 use super::{Driver, Language, Refusal, Reporter};
-use crate::ale::{self, Purpose, Target, Translated};
+use crate::ale::{Purpose, Target, Translated};
 use crate::engine::{Installed, Machine};
 use crate::source::{Files, Input, with_endings};
 use crate::world::outside;
@@ -103,7 +103,7 @@ impl Recompiler {
         self.included =
             files_read(translated, &self.driver.files).filter(|it| !named.contains(it)).collect();
         self.starts_from_entry_file =
-            self.grammar_files.loaders.is_empty() && ale::has_entry_file(&translated.sources);
+            self.grammar_files.loaders.is_empty() && translated.has_entry_file();
         self.installed.iter().for_each(|old| machine.uninstall(old));
         let (output, mut deferred) = translated.take_for_engine();
         // The top level's own command can translate again, and the output's cannot.

@@ -25,10 +25,9 @@ mod writer;
 mod tests;
 
 pub use atom::{Atom, Atoms};
-pub use decoding::{
-    UTF8_HEADING, composed, decode, decode_unless_utf8, marked_as_utf8, script_line_length,
-    with_current_heading, with_true_encoding_directives,
-};
+#[cfg(feature = "cli")]
+pub use decoding::{FORMER_HEADING, decode_unless_utf8, with_true_encoding_directives};
+pub use decoding::{UTF8_HEADING, composed, decode, marked_as_utf8, script_line_length};
 pub use encoding::Encoding;
 pub use error::SyntaxError;
 pub use flags::{BackQuotes, FlagSetting, ReaderFlags};
@@ -39,6 +38,7 @@ pub use outline::outline;
 pub use parser::{Reader, read_single_term};
 pub use slips::name_hint;
 pub use spelling::{quote_if_needed, quote_portably};
+#[cfg(feature = "cli")]
 pub use strays::undecodable_bytes;
 pub use tree::{Kind, NodeId, Notation, Span, Tree};
 pub use writer::{Shape, Style, Terms, Writer, append_full_stop};

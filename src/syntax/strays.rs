@@ -7,6 +7,7 @@ pub const UNDECODABLE_BYTES: &str = "these bytes are not valid in the encoding t
 const NAME_THE_ENCODING: &str = "name the right one with `--encoding`, or `auto`";
 
 /// What to say of a line that is no Prolog, if it could not be decoded.
+#[cfg(feature = "cli")]
 pub fn undecodable_bytes(line: &str) -> Option<String> {
     line.contains(UNDECODABLE).then(|| format!("{UNDECODABLE_BYTES}; {NAME_THE_ENCODING}"))
 }

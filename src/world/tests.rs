@@ -1,4 +1,4 @@
-#![allow(clippy::disallowed_methods)]
+#![allow(clippy::disallowed_methods, clippy::disallowed_methods, clippy::disallowed_types)]
 
 use std::fs;
 

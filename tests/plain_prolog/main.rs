@@ -1,5 +1,5 @@
 //! Every Prolog program keeps its meaning, or is refused with the reason.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -2,7 +2,7 @@
 //!
 //! Each case is run by `driver.pl`: in a translation on the engine and on SWI-Prolog, and on
 //! SWI-Prolog with the libraries that `profit2pl solvers` writes.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -149,7 +149,7 @@ impl Parse {
 
     fn detail(&self) -> Detail {
         match self.count {
-            true => Detail::COUNT,
+            true => Detail { parses: 0, edges: 0 },
             false => self.format().detail(self.first.map(usize::from)),
         }
     }

@@ -4,9 +4,10 @@ use super::Finding;
 use super::finding::setting;
 use super::first_release::{flag_against_new_warnings, without_new_hints};
 use super::subject::Subject;
-use crate::compile::without_runtime;
+use crate::compile::{RUNTIME_END, RUNTIME_START};
 use crate::parsing::is_sentence;
 use crate::profit::without_fingerprints;
+use crate::syntax::{FORMER_HEADING, UTF8_HEADING};
 
 /// The comments up to a `% source:` line, if the text begins with such, and the rest.
 fn split_header(text: &str) -> (&str, &str) {
@@ -18,6 +19,19 @@ fn split_header(text: &str) -> (&str, &str) {
         }
     }
     ("", text)
+}
+
+/// What a golden file keeps of an output. The way to say UTF-8 is ours to change, like the runtime.
+fn without_runtime(output: &str) -> String {
+    let mut is_inside = false;
+    let is_own = |line: &&str| {
+        let was_inside = is_inside;
+        is_inside = (is_inside || *line == RUNTIME_START) && *line != RUNTIME_END;
+        !is_inside && !was_inside
+    };
+    let (heading, rest) =
+        output.strip_prefix(FORMER_HEADING).map_or(("", output), |rest| (UTF8_HEADING, rest));
+    [heading].into_iter().chain(rest.split_inclusive('\n').filter(is_own)).collect()
 }
 
 fn compare(text: &str, actual: &str) -> Finding {

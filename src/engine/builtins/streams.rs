@@ -57,6 +57,7 @@ pub enum Content {
 
 impl Machine {
     /// Gives `user_input` the property `tty(true)`, or takes it away.
+    #[cfg(feature = "cli")]
     pub fn set_terminal(&mut self, is_terminal: bool) {
         self.streams.is_terminal = is_terminal;
     }

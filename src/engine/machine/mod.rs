@@ -58,6 +58,9 @@ pub struct Bag {
     pub height: usize,
 }
 
+/// Answers the requests of `'$host'/2`, which are lists of words.
+pub type Host = Rc<dyn Fn(&mut Machine, &[&str]) -> Option<String>>;
+
 pub struct Machine {
     pub(super) heap: Heap,
     pub(super) registers: Box<[Cell; REGISTER_COUNT]>,
@@ -105,7 +108,7 @@ pub struct Machine {
     /// On the wall's clock.
     pub(super) started: Duration,
     pub(super) traced: Traced,
-    pub(super) host: Option<super::Host>,
+    pub(super) host: Option<Host>,
     call_body: PredicateId,
     run_wakes: PredicateId,
 }

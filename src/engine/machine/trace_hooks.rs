@@ -1,6 +1,7 @@
 //! Sending calls to the tracer. A machine that traces nothing pays nothing.
 
 use super::Machine;
+#[cfg(feature = "cli")]
 use crate::engine::code::stub;
 use crate::engine::database::{Definition, PredicateId};
 use crate::engine::term::Cell;
@@ -18,6 +19,7 @@ pub enum Traced {
 
 impl Machine {
     /// Leaves the machine as after a solution, where dropping the query runs its cleanup goals.
+    #[cfg(feature = "cli")]
     pub(in crate::engine) fn leave_goal(&mut self) {
         (self.frame, self.continuation) = (0, stub::SOLUTION);
         self.heap.wakes.clear();

@@ -53,6 +53,7 @@ impl RepetitionNames {
 
 /// A translation with no fingerprint in its generated names. Golden files are compared in this
 /// form: some were stored without fingerprints, and any edit to a file changes all of its own.
+#[cfg(any(test, feature = "cli"))]
 pub fn without_fingerprints(translation: &str) -> String {
     let opening = format!("'{PREFIX}");
     let mut pieces = translation.split(&opening);

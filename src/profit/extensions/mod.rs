@@ -11,10 +11,15 @@ pub use checks::{
     check_functions, check_reserved_predicates, declare_threading, defined_predicate,
     unknown_extension,
 };
-pub use generated_names::{RepetitionNames, without_fingerprints};
+pub use generated_names::RepetitionNames;
 pub use regular_rules::Rule;
-pub use runtime::{display_runtime, plain_display_runtime, runtime, solver_files};
+pub use runtime::runtime;
 pub use tables::Tables;
+#[cfg(feature = "cli")]
+pub use {
+    generated_names::without_fingerprints,
+    runtime::{display_runtime, plain_display_runtime, solver_files},
+};
 
 use crate::compile::Slot;
 use crate::syntax::Specifier::{Fx, Fy, Xfx, Xfy};
