@@ -1,5 +1,5 @@
 //! The commands, their files and their exit statuses.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

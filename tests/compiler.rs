@@ -1,5 +1,5 @@
 //! Compiled clauses behave as the same terms do under `call/1`, and an index hides no clause.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 use profit2pl::Engine;
 use proptest::prelude::*;

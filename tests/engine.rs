@@ -2,7 +2,7 @@
 //!
 //! Each `engine/NAME.txt` is a program followed by queries. A query starts with `?- `, and the
 //! lines after it are its answers, then `throws Term` if it ends so, or `false` if there is nothing.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 use std::fs;
 use std::path::Path;

@@ -1,5 +1,5 @@
 //! The extensions in programs of several files, as libraries, and case by case on each Prolog.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

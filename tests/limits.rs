@@ -1,5 +1,5 @@
 //! Extreme inputs are translated or refused in words, and each limit can be moved.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

@@ -1,5 +1,5 @@
 //! `parse` and `generate`: sentences in, results out, and what goes wrong on the way.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! Times profit2pl beside the peers that it is pointed at. `docs/performance.md` has the method.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod lexicon;
 mod processes;

@@ -7,21 +7,22 @@ use std::path::Path;
 
 use super::compiler_calls::Part;
 use super::forms::{form_of, is_telling, maker};
-use super::load_goals::{Likeness, each_file, find, loaded_by};
+use super::load_goals::{ENDINGS, Likeness, each_file, find, loaded_by};
 use super::reading::{ANY_NAME, GrammarClause, Reading};
 use super::strays;
 use crate::compile::grammar::PrologClause;
-use crate::diagnostics::{Diagnostic, WarningKind, real_path};
+use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::limits::Limit;
 use crate::source::{
-    Change, FileReader, Loader, SourceClause, Truth, is_module_header, named_path,
+    Change, FileReader, Files, Loader, SourceClause, Truth, is_module_header, named_path,
+    with_endings,
 };
 use crate::syntax::{Atom, Dialect, NodeId, Reader, Span, SyntaxError, Tree};
 
 impl Reading<'_> {
     /// Reads a file unless it has been read, by whatever path.
     pub(super) fn file(&mut self, path: &Path, text: &str, depth: usize) {
-        if !self.real_paths.insert(real_path(path)) {
+        if !self.real_paths.insert(self.read_file.real_path(path)) {
             return;
         }
         let start = self.sources.add(path.into(), text.into()).start;
@@ -77,7 +78,7 @@ impl Reading<'_> {
         };
         let is_for_prolog = |&goal: &NodeId| {
             let mut options = self.grammar.options.clone();
-            if options.obey(&tree, goal, &self.atoms, &mut self.diagnostics) {
+            if options.obey(&tree, goal, self.grammar.limits, &self.atoms, &mut self.diagnostics) {
                 if self.counts(taken, tree.span(goal)) {
                     self.grammar.options = options;
                 }
@@ -115,7 +116,8 @@ impl Reading<'_> {
 
     /// Local files are read in where they are loaded, so their operators need not be looked for.
     fn operator_changes(&mut self, tree: &Tree, file: &mut FileReader<'_>) -> Vec<Change> {
-        let (flags, mut loader) = (file.syntax.operators.flags, Loader::new(&|_| None));
+        let (flags, no_files) = (file.syntax.operators.flags, Files::none());
+        let mut loader = Loader::new(&no_files);
         let effects = file.obey(tree, &[], &mut loader, &mut self.atoms);
         self.diagnostics.append(&mut loader.diagnostics);
         if !file.taken().is_false_on_swi() {
@@ -163,16 +165,18 @@ impl Reading<'_> {
                     let message = format!("files load each other more than {depth} deep");
                     Diagnostic::error(span, message).past(Limit::Include)
                 }
-                Err(path) => missing_file(&path, span),
+                Err(path) => self.missing_file(&path, span),
             };
             self.diagnostics.push(error);
             self.grammar.doubtful.insert(ANY_NAME);
         }
         true
     }
-}
 
-pub fn missing_file(path: &Path, span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
-        .hint("it is looked for beside this file, also with `.ale` and `.pl`")
+    pub(super) fn missing_file(&self, path: &Path, span: Span) -> Diagnostic {
+        self.read_file.outside(path, &with_endings(path, ENDINGS), span).unwrap_or_else(|| {
+            Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
+                .hint("it is looked for beside this file, also with `.ale` and `.pl`")
+        })
+    }
 }

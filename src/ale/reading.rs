@@ -1,6 +1,7 @@
 //! Reading the files of a grammar, and those that they load, as one text.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +10,7 @@ use super::entry::NAME_THE_GRAMMAR;
 use super::forms::Form;
 use super::operators;
 use crate::compile::grammar::{ClauseId, Options, PrologClause, Written};
-use crate::diagnostics::{Diagnostic, Sources, real_path};
+use crate::diagnostics::{Diagnostic, Sources};
 use crate::limits::Limits;
 use crate::source::{Input, ReadFile, Silencing, Syntax};
 use crate::syntax::{Atom, Atoms, NodeId, Span, Tree};
@@ -53,8 +54,9 @@ impl GrammarClause {
     }
 }
 
+/// The clauses of a grammar as they were read.
 #[derive(Default)]
-pub struct Grammar {
+pub struct WrittenGrammar {
     pub clauses: Vec<GrammarClause>,
     pub prolog: Vec<PrologClause>,
     pub options: Options,
@@ -65,14 +67,14 @@ pub struct Grammar {
     pub is_surely_ale: bool,
 }
 
-impl Grammar {
+impl WrittenGrammar {
     pub fn of_form(&self, form: Form) -> impl Iterator<Item = &GrammarClause> {
         self.clauses.iter().filter(move |clause| clause.form == Some(form))
     }
 }
 
 pub struct Reading<'a> {
-    pub grammar: Grammar,
+    pub grammar: WrittenGrammar,
     pub sources: Sources,
     pub atoms: Atoms,
     pub diagnostics: Vec<Diagnostic>,
@@ -94,7 +96,7 @@ impl<'a> Reading<'a> {
     pub fn of(inputs: &[Input], limits: Limits, read_file: ReadFile<'a>, purpose: Purpose) -> Self {
         let mut atoms = Atoms::default();
         let mut reading = Self {
-            grammar: Grammar { limits, ..Grammar::default() },
+            grammar: WrittenGrammar { limits, ..WrittenGrammar::default() },
             sources: Sources::default(),
             syntax: Syntax::of(operators::for_reading(&mut atoms)),
             atoms,
@@ -112,8 +114,8 @@ impl<'a> Reading<'a> {
             reading.start_from_entry();
             reading.silence_warnings();
         }
-        let step_limit = &mut reading.grammar.options.step_limit;
-        *step_limit = limits.steps.unwrap_or(*step_limit);
+        reading.grammar.options.obey_user(limits);
+        reading.grammar.options.host = Arc::clone(&read_file.world);
         reading
     }
 
@@ -164,7 +166,7 @@ impl<'a> Reading<'a> {
     }
 
     pub(super) fn has_read(&self, path: &Path) -> bool {
-        self.real_paths.contains(&real_path(path))
+        self.real_paths.contains(&self.read_file.real_path(path))
     }
 
     /// Reads a text of ours, whatever operators the grammar has declared.

@@ -7,8 +7,13 @@ use clap::ValueEnum;
 use tempfile::NamedTempFile;
 
 use super::Failure;
-use super::inputs::{STANDARD_INPUT, is_standard_stream, real_path};
+use crate::project::{STANDARD_INPUT, is_standard_stream};
 use crate::source::has_extension;
+
+/// A path that is the same however an existing file was named.
+pub fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
 
 pub fn write_standard_output(text: &str) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -56,7 +61,8 @@ pub fn check_targets<'a, Input: AsRef<Path> + ?Sized + 'a>(
     inputs: impl Iterator<Item = &'a Input>,
 ) -> Result<(), Failure> {
     // Standard input may have been redirected from a file.
-    let file_of = |path: &Path| match is_standard_stream(path) || path == STANDARD_INPUT {
+    let file_of = |path: &Path| match is_standard_stream(path) || path == Path::new(STANDARD_INPUT)
+    {
         true => Some(real_path(Path::new("/dev/stdin"))).filter(|file| file.is_file()),
         false => Some(real_path(path)),
     };

@@ -1,6 +1,7 @@
 //! What is wrong with a program, and where.
 
 mod allowance;
+#[cfg(feature = "cli")]
 mod json;
 mod render;
 mod repeats;
@@ -8,10 +9,11 @@ mod sources;
 mod warning_kind;
 
 pub use allowance::Allowance;
+#[cfg(feature = "cli")]
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
-pub use sources::{SourceFile, Sources, real_path};
+pub use sources::{SourceFile, Sources};
 pub use warning_kind::WarningKind;
 
 use crate::syntax::{Span, SyntaxError};

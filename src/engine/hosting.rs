@@ -3,15 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::Query;
+use super::code::stub;
 use super::database::{Definition, Key, PredicateId};
 use super::lazy_clauses::Deferred;
 use super::loading::Unit;
-use super::machine::{Machine, Traced};
-use super::streams::{USER_INPUT, USER_OUTPUT};
+use super::machine::{Host, Machine};
+use super::streams::USER_INPUT;
 use crate::syntax::Atom;
-
-/// Answers the requests of `'$host'/2`, which are lists of words.
-pub type Host = Rc<dyn Fn(&mut Machine, &[&str]) -> Option<String>>;
 
 /// A translator's program in a machine, as far as is needed to take it out again.
 pub struct Installed {
@@ -41,25 +40,6 @@ impl Machine {
         let text = input.unread().to_owned();
         input.consume(text.len());
         text
-    }
-
-    /// From now on, what goes to `user_output` and `user_error` is kept for [`Self::take_output`].
-    /// It counts towards the memory limit until it is taken.
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
-    pub fn capture_output(&mut self) {
-        self.streams.capture_console();
-    }
-
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
-    pub fn take_output(&mut self) -> String {
-        self.streams.take_captured(USER_OUTPUT)
-    }
-
-    /// Undoes what a query may have left behind, for one that starts on a fresh line.
-    pub fn return_to_console(&mut self) {
-        (self.streams.current_input, self.streams.current_output) = (USER_INPUT, USER_OUTPUT);
-        self.streams.output(USER_OUTPUT).into_iter().for_each(|output| output.column = 0);
-        self.traced = Traced::Nothing;
     }
 
     /// Of the program and the library, but for the helpers.
@@ -113,5 +93,23 @@ impl Machine {
                 (predicate.definition, predicate.is_dynamic) = (Definition::Undefined, false);
             }
         }
+    }
+}
+
+impl Query<'_> {
+    /// After a solution: whether there may be another.
+    pub fn has_alternatives(&self) -> bool {
+        self.machine.choices.len() > 1
+    }
+
+    /// For a query that was stopped: its cleanup goals run, as after a cut.
+    pub fn abandon(mut self) {
+        self.machine.leave_goal();
+        self.next = Some(stub::FAIL);
+    }
+
+    /// See [`Machine::take_unread_input`].
+    pub fn take_unread_input(&mut self) -> String {
+        self.machine.take_unread_input()
     }
 }

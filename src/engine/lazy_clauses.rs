@@ -32,6 +32,7 @@ pub struct LazyClauses {
     pub program_operators: Rc<Operators>,
 }
 
+#[cfg(feature = "cli")]
 impl LazyClauses {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.library.keys().copied().chain(self.program.keys().map(|name| &**name))

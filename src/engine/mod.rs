@@ -10,6 +10,7 @@ mod code;
 mod compiler;
 mod database;
 mod fault;
+#[cfg(feature = "cli")]
 mod hosting;
 mod lazy_clauses;
 mod library;
@@ -18,22 +19,23 @@ mod machine;
 mod messages;
 mod printer;
 mod query;
-mod shorthands;
+mod setup;
 mod solution;
 mod streams;
 mod term;
-#[allow(dead_code, reason = "the public interface does not offer terms yet")]
 mod value;
 
 #[cfg(test)]
 mod tests;
 
 pub use budget::Cutoff;
-pub use hosting::{Host, Installed};
+#[cfg(feature = "cli")]
+pub use hosting::Installed;
 pub use lazy_clauses::Deferred;
 pub use loading::{Origin, Unit};
 pub use machine::{DEFAULT_MEMORY_LIMIT, Machine};
 pub use query::{Outcome, Query};
+pub use setup::{Loadable, Setup};
 pub use solution::Solution;
 pub use streams::Console;
 pub use value::Term;

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::code::{Exit, stub};
 use super::loading::{Unit, identity};
-use super::machine::{Alternative, Machine};
+use super::machine::{Alternative, Machine, Traced};
 use super::printer::VariableNames;
+use super::streams::{USER_INPUT, USER_OUTPUT};
 use super::term::Cell;
 use super::{Cutoff, Term};
-use crate::syntax::{Atom, Dialect, Encoding, SyntaxError, read_single_term};
+use crate::syntax::{Atom, Dialect, SyntaxError, read_single_term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -32,15 +33,10 @@ pub struct Query<'a> {
     pub(super) machine: &'a mut Machine,
     names: Vec<String>,
     /// The address to go on at, while there may be more solutions.
-    next: Option<usize>,
+    pub(super) next: Option<usize>,
 }
 
 impl Machine {
-    /// For the files that the program loads.
-    pub fn set_source_encoding(&mut self, encoding: Option<Encoding>) {
-        self.loading.encoding = encoding;
-    }
-
     /// Consults the units in order. They stand in for the files of their names, whatever the
     /// extension, when one of them loads another. Gives the errors that were reported.
     pub fn load(&mut self, units: Vec<Unit>) -> (Outcome, Vec<String>) {
@@ -78,11 +74,27 @@ impl Machine {
         Ok(self.begin(goal, named.collect()))
     }
 
-    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
     pub fn query_term(&mut self, goal: &Term) -> Query<'_> {
         self.reset();
         let (goal, variables) = goal.to_heap(&mut self.heap, &mut self.atoms);
         self.begin(goal, variables)
+    }
+
+    /// From now on, what goes to `user_output` and `user_error` is kept for [`Self::take_output`].
+    /// It counts towards the memory limit until it is taken.
+    pub fn capture_output(&mut self) {
+        self.streams.capture_console();
+    }
+
+    pub fn take_output(&mut self) -> String {
+        self.streams.take_captured(USER_OUTPUT)
+    }
+
+    /// Undoes what a query may have left behind, for one that starts on a fresh line.
+    pub fn return_to_console(&mut self) {
+        (self.streams.current_input, self.streams.current_output) = (USER_INPUT, USER_OUTPUT);
+        self.streams.output(USER_OUTPUT).into_iter().for_each(|output| output.column = 0);
+        self.traced = Traced::Nothing;
     }
 
     fn uncaught(&mut self, ball: Cell, message: String) -> Outcome {
@@ -138,22 +150,6 @@ impl Query<'_> {
         }
     }
 
-    /// After a solution: whether there may be another.
-    pub fn has_alternatives(&self) -> bool {
-        self.machine.choices.len() > 1
-    }
-
-    /// For a query that was stopped: its cleanup goals run, as after a cut.
-    pub fn abandon(mut self) {
-        self.machine.leave_goal();
-        self.next = Some(stub::FAIL);
-    }
-
-    /// See [`Machine::take_unread_input`].
-    pub fn take_unread_input(&mut self) -> String {
-        self.machine.take_unread_input()
-    }
-
     /// After a solution: each named variable, with its value as `writeq/1` writes it.
     pub fn bindings(&mut self) -> Vec<(String, String)> {
         let (values, names) = self.values();
@@ -163,21 +159,23 @@ impl Query<'_> {
     }
 
     /// After a solution: each named variable, with its value.
-    #[allow(dead_code, reason = "the public interface does not offer terms yet")]
     pub fn answer(&self) -> Vec<(String, Term)> {
         let ((_, names), Machine { heap, atoms, saved, .. }) = (self.values(), &*self.machine);
         let values = Term::from_heap(saved[0], heap, atoms, &names).as_list().unwrap_or_default();
         self.names.iter().cloned().zip(values).collect()
     }
 
+    /// See [`Machine::allow_time`].
+    pub fn allow_time(&mut self, time: Option<std::time::Duration>) {
+        self.machine.allow_time(time);
+    }
+
     /// See [`Machine::cutoff`].
-    #[allow(dead_code, reason = "no caller asks during a query yet")]
     pub fn cutoff(&self) -> Option<Cutoff> {
         self.machine.cutoff()
     }
 
     /// See [`Machine::take_output`].
-    #[allow(dead_code, reason = "the public interface does not capture output yet")]
     pub fn take_output(&mut self) -> String {
         self.machine.take_output()
     }

@@ -111,6 +111,7 @@ impl Draft {
             Token::Open(Group::Matrix("")) => "[".into(),
             Token::Open(Group::Matrix(name)) => format!("[\\type*{{{}}}", escape(name)),
             Token::Open(Group::List) => "<".into(),
+            #[cfg(feature = "cli")]
             Token::Open(Group::Arguments(functor)) => upright(functor) + "(",
             Token::Feature(name) => {
                 let end = if matches!(previous, Token::Open(_)) { "" } else { " \\\\" };
@@ -120,6 +121,7 @@ impl Draft {
             Token::Bar => " $\\mid$ ".into(),
             Token::Close(Group::Matrix(_)) => "]".into(),
             Token::Close(Group::List) => ">".into(),
+            #[cfg(feature = "cli")]
             Token::Close(Group::Arguments(_)) => ")".into(),
         };
         match token {

@@ -11,6 +11,7 @@ pub enum Group<'a> {
     Matrix(&'a str),
     List,
     /// With the functor.
+    #[cfg(feature = "cli")]
     Arguments(&'a str),
 }
 
@@ -140,6 +141,7 @@ impl<'a> Walk<'a> {
             }
             Node::EmptyList => (Group::List, Vec::new()),
             &Node::Cell { first, rest } => (Group::List, self.elements(id, first, rest)),
+            #[cfg(feature = "cli")]
             Node::Compound { functor, arguments } => {
                 let argument =
                     |&it: &NodeId| [Task::Write(Token::Comma), Task::Visit(it, Some(id))];

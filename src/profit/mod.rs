@@ -16,20 +16,27 @@ mod queries;
 mod reading;
 mod sort_picture;
 mod switches;
+#[cfg(feature = "cli")]
+mod top_level;
 
 use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
 pub use emission::Grouping;
-pub use extensions::{plain_display_runtime, solver_files, without_fingerprints};
-pub use queries::Names;
+#[cfg(feature = "cli")]
+pub use {
+    extensions::{plain_display_runtime, solver_files, without_fingerprints},
+    top_level::Names,
+};
 
 use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
-use crate::source::{Input, ReadFile, Silencing, SourceClause, Tolerance, leave_out_faulty};
+use crate::source::{
+    Input, ReadFile, Silencing, SourceClause, TranslationOptions, leave_out_faulty,
+};
 use crate::syntax::{Atom, Atoms, Dialect, Span, name_hint};
 use declarations::Collected;
 use extensions::Extension;
@@ -62,7 +69,7 @@ impl Program {
     pub fn read(
         inputs: Vec<Input>,
         switches: Switches,
-        Tolerance { limits, keeps_going }: Tolerance,
+        TranslationOptions { limits, keeps_going }: TranslationOptions,
         read_file: ReadFile<'_>,
     ) -> Self {
         let (mut atoms, mut sources) = Default::default();
@@ -189,6 +196,7 @@ impl Program {
     }
 
     /// The declarations, template definitions, operators and switches, as they were written.
+    #[cfg(feature = "cli")]
     pub fn declarations(&self) -> String {
         self.collected.transcript.iter().map(|text| format!("{text}\n")).collect()
     }

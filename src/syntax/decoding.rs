@@ -14,15 +14,8 @@ pub const UTF8_HEADING: &str = "/* UTF-8. SWI-Prolog nests comments, so it alone
                                 % */ :- encoding(utf8).\n";
 
 /// The heading of outputs that users have kept.
-const FORMER_HEADING: &str =
+pub const FORMER_HEADING: &str =
     ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n";
-
-/// An output with [`UTF8_HEADING`] in the place of the former one.
-pub fn with_current_heading(output: &str) -> Cow<'_, str> {
-    output
-        .strip_prefix(FORMER_HEADING)
-        .map_or(output.into(), |rest| format!("{UTF8_HEADING}{rest}").into())
-}
 
 /// The one way in for source files and sentence files. Lines end in `\n`, and accents are composed.
 ///
@@ -49,6 +42,7 @@ pub fn decode(bytes: Vec<u8>, chosen: Option<Encoding>) -> String {
 }
 
 /// For text that goes with a program in the encoding `fallback`, and may be far younger.
+#[cfg(feature = "cli")]
 pub fn decode_unless_utf8(bytes: Vec<u8>, fallback: Option<Encoding>) -> String {
     let is_utf8 = str::from_utf8(&bytes).is_ok_and(|text| !text.contains('\0'));
     decode(bytes, fallback.filter(|_| !is_utf8))

@@ -1,5 +1,5 @@
 //! On random signatures and descriptions, translated ALE gives the answers of a plain graph unifier.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod generate;
 mod unifier;

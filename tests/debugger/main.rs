@@ -1,5 +1,5 @@
 //! The mini-interpreter and the source-level debugger, on every Prolog that is installed.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod command_line;
 #[path = "../common/mod.rs"]

@@ -1,6 +1,6 @@
 //! Parses and hierarchies in each format. The tests that need another program are ignored, and
 //! `.ci/run` runs them.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -1,5 +1,5 @@
 //! Grammars as their owners keep them and as beginners write them.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod commands;
 #[path = "../common/mod.rs"]

@@ -1,5 +1,5 @@
 //! The top level, on the embedded engine and on SWI-Prolog.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 #[path = "../common/mod.rs"]
 mod common;

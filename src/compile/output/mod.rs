@@ -15,7 +15,7 @@ pub use arrangement::{Output, Piece, arrange, declare_shared_predicates, share_h
 pub use extraction::Sharing;
 pub use layout::Printer;
 pub use program::{Item, Program, Token, for_engine};
-pub use runtime_marks::{RUNTIME_END, RUNTIME_START, without_runtime};
+pub use runtime_marks::{RUNTIME_END, RUNTIME_START};
 
 use crate::syntax::{Atom, NodeId, Tree};
 

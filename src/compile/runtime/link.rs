@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use crate::engine::Deferred;
 use crate::syntax::outline;
 
 /// What the name of each of the runtime's predicates begins with in an output.
@@ -25,6 +26,18 @@ pub fn link(file: &str) -> impl Iterator<Item = Linked> {
         let text = renamed(&text.split_inclusive('\n').filter(is_code).collect::<String>());
         Linked { name: name.map(|name| format!("${name}").into()), text }
     })
+}
+
+/// Adds files whose clauses are to be tried before those of the runtime that have their names.
+pub fn put_first(files: &[&str], deferred: &mut Deferred) {
+    let mut clauses = Vec::new();
+    for Linked { name, text } in files.iter().flat_map(|file| link(file)) {
+        match name {
+            Some(name) => clauses.push((name, text)),
+            None => deferred.declarations += &text,
+        }
+    }
+    deferred.clauses.splice(..0, clauses);
 }
 
 /// The clause by which users call the runtime's predicate of this name.

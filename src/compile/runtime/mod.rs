@@ -7,12 +7,12 @@ mod tests;
 
 pub use interface::Runtime;
 use link::link;
-pub use link::{Linked, command};
+pub use link::{Linked, command, put_first};
 
 use Runtime::*;
 
 pub struct Module {
-    files: &'static [&'static str],
+    pub files: &'static [&'static str],
     commands: &'static str,
     /// The tables that it reads, and that a grammar may leave empty.
     pub tables: &'static [Runtime],

@@ -1,10 +1,12 @@
 //! A hierarchy of types or sorts, as a picture.
 
+#[cfg(feature = "cli")]
 mod dot;
 mod layers;
 mod placing;
 mod svg;
 
+#[cfg(feature = "cli")]
 pub use dot::dot;
 pub use svg::svg;
 
@@ -36,6 +38,7 @@ pub struct Hierarchy {
 
 impl Hierarchy {
     /// The part from one entry down.
+    #[cfg(feature = "cli")]
     pub fn below(&self, name: &str) -> Option<Self> {
         let mut kept = vec![self.entries.iter().position(|entry| entry.name == name)?];
         let (mut places, mut entries) = (vec![None; self.entries.len()], Vec::new());

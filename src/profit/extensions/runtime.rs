@@ -9,6 +9,7 @@ use crate::compile::SOLVER_MODULE;
 use crate::compile::{RUNTIME_END, RUNTIME_START};
 
 struct SolverFile {
+    #[cfg(feature = "cli")]
     name: &'static str,
     text: &'static str,
     /// A program needs the file if it has any of these, or if there are none.
@@ -25,6 +26,7 @@ macro_rules! solver_file {
     };
     ($folder:literal, $name:literal, [$($extension:ident),*], $witness:literal, $public:expr) => {
         SolverFile {
+#[cfg(feature = "cli")]
             name: concat!($name, ".pl"),
             text: include_str!(concat!("../../../prolog_runtime/", $folder, "/", $name, ".pl")),
             extensions: &[$(Extension::$extension),*],
@@ -71,6 +73,7 @@ const COMPLETENESS: &str = include_str!("../../../prolog_runtime/extensions/lfg.
 const COROUTINING_CHECK: &str = include_str!("../../../prolog_runtime/extensions/coroutining.pl");
 
 /// The name and text of each file of the solvers.
+#[cfg(feature = "cli")]
 pub fn solver_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     SOLVER_FILES.iter().map(|file| (file.name, file.text))
 }
@@ -142,6 +145,7 @@ pub fn display_runtime(extensions: Extensions, tables: &Tables<'_>) -> String {
 }
 
 /// The same for a program that is not ProFIT.
+#[cfg(feature = "cli")]
 pub fn plain_display_runtime() -> String {
     solvers(Extensions::default(), "")
 }

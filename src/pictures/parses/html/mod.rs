@@ -114,7 +114,7 @@ impl Parts {
                 Token::Comma => json!(["mark", ","]),
                 Token::Bar => json!(["mark", "|"]),
                 Token::Close(Group::Matrix(name)) => json!(["matrix", visible(name), inner()]),
-                Token::Close(Group::List | Group::Arguments(_)) => json!(["list", "", inner()]),
+                Token::Close(_) => json!(["list", "", inner()]),
             };
             numbers.push(*self.numbers.entry(part.to_string()).or_insert_with_key(|text| {
                 self.texts.push(text.clone());
