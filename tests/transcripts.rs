@@ -146,9 +146,7 @@ fn a_sample_answers_alike_on_trealla() {
 
 #[test]
 fn a_sample_answers_alike_on_scryer() {
-    // Scryer refuses the `:- if` in the heading of any other output.
-    let is_ascii = |source: &PathBuf| fs::read(source).unwrap().is_ascii();
-    check_on(Prolog::Scryer, &sample().into_iter().filter(is_ascii).collect::<Vec<_>>());
+    check_on(Prolog::Scryer, &sample());
 }
 
 #[test]
