@@ -75,8 +75,16 @@ is_connective(Name) :-
 
 profit_description(Term, Description) :-
     compound(Term),
+    \+ is_own_data(Term),
     ( domain_description([Term], Description) ; notation_description(Term, Description) ),
     !.
+
+% A plain program may declare a connective for its own data. Beside a ProFIT program, it is ProFIT's.
+is_own_data(Term) :-
+    compound_name_arity(Term, Name, 2),
+    declared(data(Name)),
+    \+ encodes(_, _, _),
+    \+ declared(template(_, _)).
 
 notation_description(&(Left, Right), Description) :-
     conjuncts(&(Left, Right), Conjuncts, []),

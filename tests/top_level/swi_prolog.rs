@@ -209,3 +209,23 @@ fn a_module_that_is_loaded_already_gives_what_is_asked_of_it() {
         assert_eq!(answers_of(finished), "V = 1,\nW = 2.\ntrue.\n");
     }
 }
+
+#[test]
+fn the_connectives_that_a_plain_program_declares_are_data() {
+    let program = ":- op(700, xfy, &). :- op(710, xfy, or). formula(p & q or r).";
+    let script = "formula(A & B or C).\nfunctor(a & b, N, 2).\nfindall(x, _ = (a or b), L).\n\
+                  formula(F).\n";
+    for swi in each_swi_prolog() {
+        let expected = answers(&Folder::with(&[("a.pft", program)]), "a.pft", script);
+        assert!(expected.starts_with("A = p,\nB = q,\nC = r.\nN = (&).\nL = [x].\n"), "{expected}");
+        assert_eq!(on_its_own(swi, program, script), (expected, String::new()));
+
+        let only_or = ":- op(710, xfy, or).";
+        let (shown, _) =
+            on_its_own(swi, only_or, "f(X, b) & f(a, _) = f(_, Y), (Z or _) = (c or d).\n");
+        assert_eq!(shown, "X = a,\nY = b,\nZ = c.\n");
+        let (shown, _) =
+            on_its_own(swi, &format!("{only_or} top > [s]."), "X = (a or b), X \\== a.\n");
+        assert_eq!(shown, "X = b.\n");
+    }
+}
