@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::extensions::{Extension, declared_slot};
 use super::forms::{Classifier, Form};
+use super::lowering::declared_meta_heads;
 use super::original_directives::{self, Remainder};
 use super::reading::Reading;
 use super::switches::Settings;
@@ -40,6 +41,7 @@ pub fn collect(
     collected.declarations.doubtful = std::mem::take(&mut reading.doubtful);
     let classifier = Classifier::new(reading, atoms);
     collected.is_surely_profit = classifier.is_surely_profit;
+    let has_constraints = reading.extensions().has_solver();
     // A file may be translated with declarations that were emitted from it, among others.
     let mut given: FxHashSet<String> = FxHashSet::default();
     for file in &mut reading.files {
@@ -63,6 +65,13 @@ pub fn collect(
                 {
                     collected.accessors.push((slot, clause.tree.clone()));
                     collected.transcript.push(text.to_owned());
+                }
+                // They say where the constraints in a call are posted.
+                if has_constraints {
+                    let heads = declared_meta_heads(&clause.tree, atoms).into_iter();
+                    let heads = heads.map(|head| sources.text(clause.tree.span(head)));
+                    let directives = heads.map(|head| format!(":- meta_predicate({head})."));
+                    collected.transcript.extend(directives.filter(|it| given.insert(it.clone())));
                 }
                 file.clauses.push(clause);
                 continue;

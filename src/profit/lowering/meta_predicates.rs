@@ -85,6 +85,13 @@ fn listed_by(directive: &str, tree: &Tree, atoms: &Atoms) -> Vec<NodeId> {
     items
 }
 
+/// The heads that a `:- meta_predicate` directive lists, from left to right.
+pub fn declared_meta_heads(tree: &Tree, atoms: &Atoms) -> Vec<NodeId> {
+    let mut heads = listed_by("meta_predicate", tree, atoms);
+    heads.sort_by_key(|&head| tree.span(head).start);
+    heads
+}
+
 fn small_number(tree: &Tree, id: NodeId) -> Option<usize> {
     let Kind::Number(Number::Int(number @ 0..=9)) = *tree.kind(id) else { return None };
     Some(number as usize)
@@ -114,7 +121,7 @@ impl MetaPredicates {
             for predicate in dynamic.chain(defined_predicate(tree).map(|it| (it.name, it.arity))) {
                 library.remove(&predicate);
             }
-            let heads = listed_by("meta_predicate", tree, atoms).into_iter();
+            let heads = declared_meta_heads(tree, atoms).into_iter();
             for (name, specifiers) in heads.filter_map(|head| tree.callable(head)) {
                 let arguments = specifiers.iter().map(|&it| declared_argument(tree, it));
                 known.insert((name, specifiers.len()), arguments.collect());

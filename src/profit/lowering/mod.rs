@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 pub use extended::constraint_names;
 pub use goals::{HIDDEN_ARGUMENTS, control_operands};
-pub use meta_predicates::{MetaArgument, MetaPredicates};
+pub use meta_predicates::{MetaArgument, MetaPredicates, declared_meta_heads};
 
 use super::domain_terms::{self, Fits};
 use super::extensions::Extensions;
