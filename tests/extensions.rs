@@ -201,3 +201,32 @@ fn the_solvers_work_as_libraries_over_plain_terms() {
     folder.succeeds("solvers lib");
     assert_prints(&folder, "plain.pl", "[[5],b,[a,b],domain_error(constraint,nonsense)]");
 }
+
+#[test]
+fn guards_need_no_other_extension() {
+    let program = ":- extension(guards).
+        p(f(_, _) & (if f(a, _) then f(_, yes) else f(_, no))).
+        main :- p(f(X, A)), p(f(Y, B)), p(f(_, C)), X = a, Y = b, var(C), write(A-B).";
+    let folder = Folder::with(&[("a.pft", program)]);
+    folder.succeeds("a.pft -o a.pl");
+    assert_prints(&folder, "a.pl", "yes-no");
+}
+
+#[test]
+fn meta_predicates_travel_with_the_declarations_of_a_program_with_constraints() {
+    let helpers = ":- op(200, xfy, nor).
+        :- meta_predicate unless(0), user:(0 nor 0).
+        unless(Goal) :- \\+ Goal.
+        This nor That :- \\+ This, \\+ That.";
+    let rules = ":- extension(sets).
+        main :- X = b, unless(X = {a}), (X = {a}) nor (X = {}), write(X).";
+    let with_sets = format!(":- extension(sets).\n{helpers}");
+    let folder = Folder::with(&[("h.pft", &with_sets), ("plain.pft", helpers), ("r.pft", rules)]);
+    assert!(!folder.succeeds("--emit declarations plain.pft").contains("meta_predicate"));
+    folder.succeeds("--emit declarations h.pft -o all.pft");
+    let again = folder.succeeds("--emit declarations --declarations all.pft h.pft");
+    assert_eq!(again.matches("meta_predicate").count(), 2, "{again}");
+    let apart = folder.succeeds("--declarations all.pft r.pft");
+    let folder = Folder::with(&[("a.pl", &(apart + helpers))]);
+    assert_prints(&folder, "a.pl", "b");
+}

@@ -1,23 +1,24 @@
 % Goals that wait until propagation is over, and goals that wait to hear more of a variable.
 %
 % The global variable profit2pl_agenda is agenda(Goals) during propagation, and `trial` while a
-% guard tries its condition on a copy of the constraints.
+% guard tries its condition on a copy of the constraints. Without guards, there is no agenda.
 
 :- module(profit2pl_agenda, [
-    propagate/1, after_propagation/1, begin_trial/0, is_on_trial/0, observe/2, announce/1,
+    propagate/1, after_propagation/1, begin_trial/0, is_on_trial/0, observe/2, announce/2,
     constants_proxy/1
 ]).
 :- use_module(solver_core).
+:- use_module(regions).
 :- meta_predicate((propagate(0), after_propagation(0), observe(?, 0))).
 
 %! propagate(:Goal) is nondet.
 %  Calls Goal. The outermost call then calls the goals that were put off meanwhile.
 propagate(Goal) :-
-    (   nb_current(profit2pl_agenda, State), State \== []
-    ->  call(Goal)
-    ;   b_setval(profit2pl_agenda, agenda([])),
+    (   has_guards, \+ ( nb_current(profit2pl_agenda, State), State \== [] )
+    ->  b_setval(profit2pl_agenda, agenda([])),
         call(Goal),
         work_off_agenda
+    ;   call(Goal)
     ).
 
 work_off_agenda :-
@@ -54,16 +55,21 @@ is_on_trial :-
 observe(Variables, Goal) :-
     watch(Variables, profit2pl_observers, _Done, after_propagation(Goal), []).
 
-%! announce(+Variables) is nondet.
-%  Says that there is a new constraint on each of Variables.
-announce([]).
-announce([Variable|Variables]) :-
+%! announce(+Variables, +News) is nondet.
+%  Inside propagate/1: there is a new constraint on each of Variables. News is element(Item), a
+%  waiting goal, or attribute(Variable, Module, Part) with the part of an attribute that is new.
+announce(Variables, News) :-
+    ( nb_current(profit2pl_agenda, agenda(_)) -> spread(Variables, News) ; true ).
+
+spread([], _).
+spread([Variable|Variables], News) :-
+    ( get_attr(Variable, profit2pl_regions, Region) -> add_to_region(News, Region) ; true ),
     (   get_attr(Variable, profit2pl_observers, Observers)
     ->  del_attr(Variable, profit2pl_observers),
         resume_all(Observers)
     ;   true
     ),
-    announce(Variables).
+    spread(Variables, News).
 
 profit2pl_observers:attr_unify_hook(Observers, _) :-
     propagate(resume_all(Observers)).

@@ -6,8 +6,8 @@
 %        constrain(S, exactly({X, Y})), constrain({a, b}, superset(S)).
 %     R = yes
 %
-% Most guards are neither, and one labelling shows that for all of them at once. Only the others get
-% trials of their own. SAT solvers find a formula's backbone in the same way.
+% Most guards are neither. If witnesses.pl cannot tell so, one labelling shows it for all of them at
+% once, and only the others get trials of their own. SAT solvers find a formula's backbone in this way.
 %
 % A guard is open_guard(Done, Options, Otherwise, Residuals, Questions). Done is bound once it has
 % been woken; if it still waits, it is then here anew. Questions has Bindings-Tests for each option.
@@ -18,21 +18,22 @@
 :- use_module(set_store).
 :- use_module(precedence_graph).
 :- use_module(trials).
+:- use_module(witnesses).
 :- use_module(guards).
+
+profit2pl:has_guards.
 
 %! deliberate_soon(+Guard) is nondet.
 %  Decides Guard, if trials can, after this propagation or any later one that concerns it.
 deliberate_soon(Guard) :-
     after_propagation(look_around(Guard)).
 
-% A guard on variables that nothing constrains only has to hear when that changes.
 look_around(Guard) :-
     Guard = open_guard(Done, _, _, _, Questions),
-    term_variables(Questions, Variables),
     (   nonvar(Done)
     ->  true
-    ;   is_untouched(Variables), \+ asks_for_precedence(Questions)
-    ->  observe(Variables, look_around(Guard))
+    ;   evidently_undecided(Questions, Watched)
+    ->  observe(Watched, look_around(Guard))
     ;   enlist_guards([Guard])
     ).
 
@@ -85,28 +86,14 @@ guard_parts([open_guard(_, Options, _, _, Own)|Guards], [Options|OptionLists], Q
 
 guards_network(Questions, Network) :-
     network(Questions, Near),
-    (   has_only_members(Near), \+ asks_for_precedence(Questions)
-    ->  Network = Near
-    ;   with_named_positions(Near, Network)
-    ).
-
-asks_for_precedence(Questions) :-
-    element(_-Tests, Questions),
-    element(precedes(_, _), Tests).
-
-% In these two kinds of network, a trial would find no more than judge/4 did.
-is_judged_completely(Questions, Network) :-
-    (   has_only_members(Network), \+ asks_for_precedence(Questions)
-    ->  true
-    ;   has_only_precedence(Network),
-        each(Questions, is_one_precedence)
-    ).
+    with_named_positions(Near, Network).
 
 is_one_precedence([]-[precedes(_, _)]).
 
 % Those that the first labelling does not show to be undecided.
 doubtful_guards(Guards, OptionLists, Questions, Network, Doubtful) :-
-    (   is_judged_completely(Questions, Network)
+    % On an order alone, a trial of one precedence would find no more than judge/4 did.
+    (   has_only_precedence(Network), each(Questions, is_one_precedence)
     ->  Doubtful = []
     ;   network_variables(Network, Variables),
         trial(Network, Marks, screen(OptionLists, Variables, Marks), Outcome),

@@ -47,7 +47,7 @@ follows(Kind, Node, Earlier) :-
 %  posted. A node that is listed several times comes as often, in a row.
 linearize(Nodes, Ordered) :-
     (   is_list(Nodes)
-    ->  tasks(Nodes, Tasks),
+    ->  propagate(tasks(Nodes, Tasks)),
         release(Tasks, [], Ready),
         schedule(Ready, Ordered),
         \+ \+ propagate(in_order(Ordered))

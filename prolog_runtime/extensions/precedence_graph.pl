@@ -29,13 +29,13 @@ position_key(Node, Key) :-
             b_setval(profit2pl_positions, [Node-Key|Named]),
             suspend(Node, join_namesakes(Node, Key)),
             constants_proxy(Proxy),
-            announce([Proxy])
+            announce([Proxy], attribute(Proxy, profit2pl_positions, Key))
         )
     ).
 
 give_key(Variable, Key) :-
     put_attr(Variable, profit2pl_positions, Key),
-    announce([Variable]).
+    announce([Variable], attribute(Variable, profit2pl_positions, Key)).
 
 % The variable that carries a position's key.
 anchor(Node, Variable) :-
@@ -86,25 +86,28 @@ add_edge(Kind, First, Second) :-
     position_key(Second, To),
     (   From == To
     ->  Kind == weak
-    ;   extend(From, [Kind-To], [], FromChanged),
-        extend(To, [], [Kind-From], ToChanged),
+    ;   get_attr(From, profit2pl_vertices, vertex(FromNode, FromLater, FromEarlier, FromChanged)),
+        get_attr(To, profit2pl_vertices, vertex(ToNode, ToLater, ToEarlier, ToChanged)),
+        put_attr(From, profit2pl_vertices, vertex(FromNode, [Kind-To|FromLater], FromEarlier, _)),
+        put_attr(To, profit2pl_vertices, vertex(ToNode, ToLater, [Kind-From|ToEarlier], _)),
+        announce([From, To], attribute(From, profit2pl_vertices, To)),
         ( leads_to(To, From) -> Kind == weak, collapse(From) ; true ),
         FromChanged = true,
         ToChanged = true
     ).
 
-extend(Key, MoreLater, MoreEarlier, Changed) :-
-    get_attr(Key, profit2pl_vertices, vertex(Node, Later, Earlier, Changed)),
-    joined(MoreLater, Later, AllLater),
-    joined(MoreEarlier, Earlier, AllEarlier),
-    put_attr(Key, profit2pl_vertices, vertex(Node, AllLater, AllEarlier, _)).
+profit2pl_vertices:attr_unify_hook(Vertex, Key) :-
+    propagate(merge_vertex(Vertex, Key)).
 
-profit2pl_vertices:attr_unify_hook(vertex(_, Later, Earlier, Changed), Key) :-
-    extend(Key, Later, Earlier, OtherChanged),
-    get_attr(Key, profit2pl_vertices, vertex(Node, AllLater, AllEarlier, Next)),
+merge_vertex(Vertex, Key) :-
+    Vertex = vertex(_, Later, Earlier, Changed),
+    get_attr(Key, profit2pl_vertices, vertex(Node, OtherLater, OtherEarlier, OtherChanged)),
+    joined(Later, OtherLater, AllLater),
+    joined(Earlier, OtherEarlier, AllEarlier),
     without_loops(AllLater, Key, KeptLater),
     without_loops(AllEarlier, Key, KeptEarlier),
-    put_attr(Key, profit2pl_vertices, vertex(Node, KeptLater, KeptEarlier, Next)),
+    put_attr(Key, profit2pl_vertices, vertex(Node, KeptLater, KeptEarlier, _)),
+    announce([Key], attribute(Key, profit2pl_vertices, Vertex)),
     ( leads_to(Key, Key) -> collapse(Key) ; true ),
     Changed = true,
     OtherChanged = true.

@@ -56,20 +56,23 @@ is_member(Set, Item) :-
 %! add_rule(?Set, +Rule) is nondet.
 %  Only a goal of every/2 or of a guard can leave a choice.
 add_member(Set, Item) :-
-    ( is_member(Set, Item) -> true ; add_new_member(Set, direct, none, Item) ).
+    set_record(Set, Record),
+    Record = set(Members, _, _, _, _),
+    ( has_identical(Members, Item) -> true ; add_new_member(Record, Set, direct, none, Item) ).
 
 add_rule(Set, Rule) :-
     set_record(Set, set(Members, Rules, Inflows, Grown, Narrowed)),
-    put_attr(Set, profit2pl_sets, set(Members, [Rule|Rules], Inflows, Grown, _)),
+    put_attr(Set, profit2pl_sets, set(Members, [Rule|Rules], Inflows, Grown, Next)),
+    announce([Set], attribute(Set, profit2pl_sets, set([], [Rule|Rules], [], _, Next))),
     reversed(Members, OldestFirst),
     concerned_members(Rule, Set, OldestFirst, Items),
     apply_rules([Rule], Set, Items),
     Narrowed = true.
 
-add_new_member(Set, Channel, Subset, Item) :-
-    set_record(Set, set(Members, Rules, Inflows, Grown, Narrowed)),
+add_new_member(set(Members, Rules, Inflows, Grown, Narrowed), Set, Channel, Subset, Item) :-
     flow_in(Inflows, Channel, Subset, Item, MoreInflows),
     put_attr(Set, profit2pl_sets, set([Item|Members], Rules, MoreInflows, _, Narrowed)),
+    ( has_guards -> announce([Set], element(Item)) ; true ),
     apply_rules(Rules, Set, [Item]),
     Grown = true.
 
@@ -81,11 +84,8 @@ flow_in([Inflow|Others], Channel, Subset, Item, Inflows) :-
         flow_in(Others, Channel, Subset, Item, Rest)
     ).
 
-came_another_way(Set, Channel, Item) :-
-    set_record(Set, set(_, _, Inflows, _, _)),
-    element(inflow(Other, _, Items), Inflows),
-    Other \== Channel,
-    has_identical(Items, Item).
+came_another_way([inflow(Other, _, Items)|Inflows], Channel, Item) :-
+    ( Other \== Channel, has_identical(Items, Item) -> true ; came_another_way(Inflows, Channel, Item) ).
 
 %! concerned_members(+Rule, ?Set, +Members, -Items) is det.
 %  Those of Members that Rule has to look at. What came from a side of a union is on that side.
@@ -93,7 +93,7 @@ concerned_members(Rule, Set, Members, Items) :-
     (   Rule = covered_by(Left, Right)
     ->  set_record(Set, set(_, _, Inflows, _, _)),
         brought_by_others(Inflows, [Left, Right], Others),
-        those(Members, has_identical(Others), Items)
+        ( same_count(Others, Members) -> Items = Members ; those(Members, has_identical(Others), Items) )
     ;   Rule = subset_of(_, _)
     ->  without_evident_repeats(Members, Items)
     ;   Items = Members
@@ -116,7 +116,9 @@ apply_rules([Rule|Older], Set, Items) :-
 
 apply_rule(shown(_), _, _).
 apply_rule(subset_of(Larger, Channel), Set, Item) :-
-    ( came_another_way(Larger, Channel, Item) -> true ; add_new_member(Larger, Channel, Set, Item) ).
+    set_record(Larger, Record),
+    Record = set(_, _, Inflows, _, _),
+    ( came_another_way(Inflows, Channel, Item) -> true ; add_new_member(Record, Larger, Channel, Set, Item) ).
 apply_rule(meets(Other, Common), Set, Item) :-
     (   is_member(Other, Item)
     ->  add_member(Common, Item)
@@ -225,7 +227,9 @@ merge_into(Set, set(Members, Rules, Inflows, Grown, Narrowed)) :-
     joined(New, Theirs, All),
     joined(Rules, TheirRules, AllRules),
     joined(Inflows, TheirInflows, AllInflows),
-    put_attr(Set, profit2pl_sets, set(All, AllRules, AllInflows, _, _)),
+    Merged = set(All, AllRules, AllInflows, _, _),
+    put_attr(Set, profit2pl_sets, Merged),
+    announce([Set], attribute(Set, profit2pl_sets, Merged)),
     apply_rules(TheirRules, Set, New),
     each(Rules, carry_over(Set, All, Unseen)),
     each([Grown, Narrowed, TheirGrown, TheirNarrowed], =(true)).

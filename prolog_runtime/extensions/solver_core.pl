@@ -4,7 +4,7 @@
     constrain/2, suspend/2, suspend/3, residual//3, identity/2, identity_variables/2, quantified/3,
     template/3, template_instance/2, each/2, those/3, element/2, has_identical/2, joined/3,
     reversed/2, without_repeats/2, without_evident_repeats/2, watch/5, resume_all/1,
-    waiting_residuals/3
+    waiting_residuals/3, same_count/2, has_guards/0
 ]).
 :- use_module(agenda).
 :- meta_predicate(constrain(?, :)).
@@ -18,6 +18,9 @@
 % identity(+Term, -Variable): such terms are identical exactly when these variables are.
 :- multifile(identity/2).
 
+% Holds if guards are loaded. Only they need an agenda.
+:- multifile(has_guards/0).
+
 %! constrain(?Node, :Description) is nondet.
 %  Posts a constraint of one of the solvers that are loaded. It leaves a choice only if a goal
 %  inside the description does.
@@ -25,7 +28,7 @@ constrain(Node, Qualified) :-
     strip_module(Qualified, Module, Description),
     (   var(Description)
     ->  throw(error(instantiation_error, constrain/2))
-    ;   propagate(impose(Description, Module, Node))
+    ;   ( has_guards -> propagate(impose(Description, Module, Node)) ; impose(Description, Module, Node) )
     *-> true
     ;   \+ clause(impose(Description, _, _), _),
         throw(error(domain_error(constraint, Description), constrain/2))
@@ -40,8 +43,9 @@ suspend(Term, Goal) :-
 
 suspend(Term, Goal, Residuals) :-
     term_variables(Term, Variables),
-    watch(Variables, profit2pl, _Done, Goal, Residuals),
-    announce(Variables).
+    Waiting = waiting(_Done, Goal, Residuals),
+    add_waiting(Variables, profit2pl, Waiting),
+    announce(Variables, Waiting).
 
 %! watch(+Variables, +Module, -Done, :Goal, +Residuals) is det.
 %  Adds Goal to the list that each variable has as its attribute in Module. It is called only while

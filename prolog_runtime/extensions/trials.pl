@@ -5,13 +5,13 @@
 % libraries, are not copied: a trial knows less than the program, so what it refutes is false.
 
 :- module(profit2pl_trials, [
-    network/2, network_variables/2, is_untouched/1, has_only_members/1,
+    network/2, network_variables/2, is_untouched/1, solver_attributes/2,
     has_only_precedence/1, with_named_positions/2,
     trial/4, limited_outcome/3, labelled_while/2, suppose/1
 ]).
 :- use_module(solver_core).
 :- use_module(agenda).
-:- use_module(sets).
+:- use_module(sets, [label_sets/2]).
 :- meta_predicate((trial(?, ?, 0, ?), limited_outcome(?, 0, ?), labelled_while(?, 0))).
 
 % The search can take exponential time, and a guard repeats it whenever its network changes.
@@ -33,14 +33,6 @@ network_variables(network(Variables, _, _), Variables).
 %  No constraint mentions them.
 is_untouched(Variables) :-
     solver_attributes(Variables, []).
-
-%! has_only_members(+Network) is semidet.
-%  All that it says is that some sets have some elements.
-has_only_members(network(_, Attributes, _)) :-
-    \+ (
-        element(attribute(_, Module, Value), Attributes),
-        \+ ( Module == profit2pl_sets, arg(2, Value, []) )
-    ).
 
 %! has_only_precedence(+Network) is semidet.
 has_only_precedence(network(_, Attributes, _)) :-
@@ -84,6 +76,8 @@ add_elements([attribute(_, Module, Value)|Attributes], Before, Size) :-
     After is Before + 5 * Count,
     add_elements(Attributes, After, Size).
 
+%! solver_attributes(+Variables, -Attributes) is det.
+%  An attribute(Variable, Module, Value) for each that holds a constraint.
 solver_attributes([], []).
 solver_attributes([Variable|Variables], Attributes) :-
     (   get_attr(Variable, profit2pl, All), those(All, is_pending, Live), Live \== []

@@ -1,4 +1,4 @@
-//! How the work grows for a set that is built by one union for each element, in inferences.
+//! How the work grows for sets that are built by unions, and for waiting guards, in inferences.
 
 use super::common::execute;
 use super::common::folder::Folder;
@@ -50,5 +50,27 @@ fn twice_the_elements_cost_at_most_four_times_the_work() {
                 assert!(ratio <= 4.1, "{join} {line}");
             }
         }
+    }
+}
+
+#[test]
+fn a_waiting_guard_does_not_search_at_each_change() {
+    if !is_installed("swipl") {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("growth.pft", include_str!("../../benches/extensions/growth.pft")),
+        ("guards.pft", include_str!("../../benches/extensions/waiting_guards.pft")),
+    ]);
+    folder.succeeds("growth.pft guards.pft -o a.pl");
+    let goal = "forall(clause(waiting(Name, _), _), \
+                (inferences(waiting, Name, 40, Work), format('~w ~w~n', [Name, Work])))";
+    let arguments = ["-q", "-f", "none", "-g", goal, "-t", "halt", "a.pl"];
+    let finished = execute("swipl", folder.0.path(), &arguments, "");
+    assert_eq!((finished.stderr.as_str(), finished.stdout.lines().count()), ("", 6));
+    for line in finished.stdout.lines() {
+        let work: u32 = line.rsplit(' ').next().unwrap().parse().unwrap();
+        // A search at each change takes some millions.
+        assert!(work < 1_500_000, "{line}");
     }
 }

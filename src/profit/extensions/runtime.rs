@@ -34,15 +34,17 @@ macro_rules! solver_file {
     };
 }
 
-const SOLVER_FILES: [SolverFile; 10] = [
+const SOLVER_FILES: [SolverFile; 12] = [
     solver_file!("solver_core", [], "suspend/3", []),
     solver_file!("agenda", [Sets, Guards], "propagate/1", []),
-    solver_file!("set_store", [Sets], "add_member/2", []),
+    solver_file!("set_store", [Sets, Guards], "add_member/2", []),
     solver_file!("set_exclusion", [Sets], "exclusion/4", []),
     solver_file!("sets", [Sets], "set_label/1", ["set_elements(Set, List)", "set_label(Term)"]),
     solver_file!("precedence_graph", [Precedence], "add_edge/3", []),
     solver_file!("precedence", [Precedence], "linearize/2", ["linearize(Nodes, Ordered)"]),
     solver_file!("trials", [Guards], "limited_outcome/3", []),
+    solver_file!("regions", [Guards], "join_region/2", []),
+    solver_file!("witnesses", [Guards], "evidently_undecided/2", []),
     solver_file!("deliberation", [Guards], "deliberate_soon/1", []),
     solver_file!("guards", [Guards], "guard/3", []),
 ];
@@ -122,7 +124,7 @@ fn solvers(extensions: Extensions, tables: &str) -> String {
          :- dynamic({SOLVER_MODULE}:display_choice/2).\n"
     );
     let mut text = unless_defined(&format!("{SOLVER_MODULE}:suspend/3"), &declarations);
-    for hook in ["impose/3", "identity/2", "encodes/3", "declared/1"] {
+    for hook in ["impose/3", "identity/2", "has_guards/0", "encodes/3", "declared/1"] {
         text += &format!(":- multifile({SOLVER_MODULE}:{hook}).\n");
     }
     if extensions.has_solver() {
@@ -152,7 +154,6 @@ fn top_level(extensions: Extensions, tables: &Tables<'_>) -> String {
         text += &display_runtime(extensions, tables);
     }
     text += PORTRAY;
-    text += ":- multifile(prolog:history/2).\n";
     text.extend(tables.for_queries().iter().map(|facts| unless_declared(facts)));
     text.extend(TOP_LEVEL_FILES.iter().map(in_solver_module));
     text + &format!(":- initialization({SOLVER_MODULE}:start_top_level).\n:- endif.\n")
