@@ -64,6 +64,10 @@ pub struct Descriptions {
 }
 
 impl Descriptions {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { entries: Vec::with_capacity(count), ..Self::default() }
+    }
+
     pub fn add(&mut self, description: Description, span: Span) -> DescriptionId {
         self.entries.push((description, span));
         DescriptionId(self.entries.len() as u32 - 1)

@@ -52,6 +52,10 @@ pub struct Store {
 }
 
 impl Store {
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes), trail: Vec::new() }
+    }
+
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint { nodes: self.nodes.len(), trail: self.trail.len() }
     }

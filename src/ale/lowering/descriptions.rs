@@ -58,7 +58,8 @@ impl Lowerer<'_> {
         diagnostics: &mut Vec<Diagnostic>,
         work: impl Fn(&mut Lowerer<'_>) -> T,
     ) -> (Descriptions, T) {
-        let mut store = Store::default();
+        // A term in the store has a node of its own, and one as an argument.
+        let mut store = Store::with_capacity(2 * tree.node_count());
         let (nodes, names) = store.insert(tree);
         let mut lowerer = Lowerer {
             vocabulary,
@@ -67,10 +68,10 @@ impl Lowerer<'_> {
             store,
             nodes,
             is_template: false,
-            descriptions: Descriptions::default(),
+            descriptions: Descriptions::with_capacity(tree.node_count()),
             names: names.into_iter().collect(),
             variables: FxHashMap::default(),
-            tasks: Vec::new(),
+            tasks: Vec::with_capacity(16),
             depth: 0,
             diagnostics: Vec::new(),
         };

@@ -18,8 +18,8 @@ pub struct Entry {
     pub word: Constant,
     pub word_span: Span,
     pub member: Member,
-    /// The places that differ from those of the family's model.
-    spans: Vec<(DescriptionId, Span)>,
+    /// The place of each of its descriptions.
+    spans: Box<[Span]>,
     variables: Vec<Option<Atom>>,
     mentions: Vec<(DescriptionId, Span)>,
 }
@@ -42,9 +42,7 @@ impl Lexicon {
     pub fn add(&mut self, clause: ClauseId, word: Constant, word_span: Span, own: Category) {
         let constants = own.constants().map(|(_, constant)| constant).collect();
         let member = self.families.add(fingerprint(&own.descriptions), constants, |_| own.clone());
-        let model = &self.families.all[member.family].model.descriptions;
-        let spans = (0..).map(DescriptionId).zip(own.descriptions.all().iter().map(|it| it.1));
-        let spans = spans.filter(|&(id, span)| model.span(id) != span).collect();
+        let spans = own.descriptions.all().iter().map(|it| it.1).collect();
         let (variables, mentions) = (own.descriptions.variables, own.descriptions.mentions);
         self.entries.push(Entry { clause, word, word_span, member, spans, variables, mentions });
     }
@@ -60,7 +58,7 @@ impl Lexicon {
             };
             descriptions.set(id, description, descriptions.span(id));
         }
-        for &(id, span) in &entry.spans {
+        for (id, &span) in (0..).map(DescriptionId).zip(&entry.spans) {
             descriptions.set(id, descriptions.get(id).clone(), span);
         }
         descriptions.variables.clone_from(&entry.variables);
@@ -93,7 +91,7 @@ fn constant_of(description: &Description) -> Option<Constant> {
 
 /// All that descriptions say, apart from their constants.
 fn fingerprint(descriptions: &Descriptions) -> Fingerprint {
-    let mut print = Fingerprint(Vec::with_capacity(16 * descriptions.all().len()));
+    let mut print = Fingerprint(Vec::with_capacity(24 * descriptions.all().len()));
     for (description, _) in descriptions.all() {
         match description {
             _ if constant_of(description).is_some() => 0u8.hash(&mut print),
