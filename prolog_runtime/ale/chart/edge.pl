@@ -18,12 +18,31 @@ ale_edge_origin(edge(_, _, _, _, _, Rule, Daughters, _), Rule, Daughters).
 
 ale_edge_form(edge(_, _, _, _, _, _, _, Form), Form).
 
-% What the parser needs of an edge that enters the chart.
-ale_edge_entering(edge(Index, Right, Next, Node, Pending, _, _, _), Index, Right, Next, Node, Pending).
+% The parser's inner loops are here too, since a call for each part of an edge would slow them down.
+
+ale_lexical_edges([], _, []).
+ale_lexical_edges([Entry|Entries], Right, [edge(_, Right, _, Node, Pending, lexicon, [], _)|Edges]) :-
+    ale_shape(Entry, Node, Pending),
+    ale_lexical_edges(Entries, Right, Edges).
+
+%!  ale_edge_entering(+Chart, +Edge, +Index, -Right, -Next, -Node, -Pending) is det.
+%   Gives a new edge its index, and the edges of the chart that may follow it.
+ale_edge_entering([Position-Here|Later], Edge, Index, Right, Next, Node, Pending) :-
+    Edge = edge(Index, Right, Next, Node, Pending, _, _, _),
+    (   Position == Right
+    ->  Next = Here
+    ;   ale_edges_at(Later, Right, Next)
+    ).
+
+ale_edges_at([Position-Here|Later], Wanted, Edges) :-
+    (   Position == Wanted
+    ->  Edges = Here
+    ;   ale_edges_at(Later, Wanted, Edges)
+    ).
 
 %!  ale_ending_at(+Edges, ?Right, -Index, -Node, -Pending) is nondet.
-ale_ending_at(Edges, Right, Index, Node, Pending) :-
-    ale_member(edge(Index, Right, _, Node, Pending, _, _, _), Edges).
+ale_ending_at([Edge|Edges], Right, Index, Node, Pending) :-
+    ale_member(Edges, Edge, edge(Index, Right, _, Node, Pending, _, _, _)).
 
 %!  ale_among(+Others, +Edge, -Place, -Index, -Node, +P0, -P) is multi.
 %   Takes Edge as a rule's next daughter, and then each of the others.

@@ -113,7 +113,8 @@ ale_step_daughters(List, Line, Search0, Search, Daughters, Rest, Depth, P0, P) :
 
 ale_step_daughter(Description, Place-Name, Number-Stage0, Next-Stage, Index, Depth, P0, P) :-
     ale_candidate(Stage0, Stage, Edge),
-    ale_edge_entering(Edge, Index, _, _, Node, Pending),
+    ale_edge_index(Edge, Index),
+    ale_edge_category(Edge, Node, Pending),
     Next is Number + 1,
     ale_append(Pending, P0, P1),
     ( Index < 0 -> Kind = (empty), Noun = 'empty category ' ; Kind = (rule), Noun = 'edge ' ),
