@@ -3,17 +3,13 @@
 use std::io;
 use std::sync::Arc;
 
-use crate::ale::Target;
-use crate::diagnostics::{Diagnostic, Sources, json_line};
+use crate::diagnostics::{Sources, render};
 use crate::engine::{Console, Machine, Outcome};
-use crate::limits::Limits;
-use crate::profit::Grouping;
-use crate::project::{Driver, Language, Translation};
-use crate::source::{Files, Input, TranslationOptions};
 use crate::syntax::{
     Atom, Atoms, Dialect, Operators, Reader, Style, Tree, Writer, decode, lex, read_single_term,
 };
-use crate::world::{InMemory, OperatingSystem};
+use crate::world::OperatingSystem;
+use crate::{Language, Limit, Project};
 
 const DIALECTS: [Dialect; 5] =
     [Dialect::Iso, Dialect::Lenient, Dialect::Swi, Dialect::Profit, Dialect::Ale];
@@ -47,7 +43,7 @@ pub fn reader(bytes: &[u8]) {
     let mut reader = Reader::of_file(&file.text, file.start, dialect(bytes));
     while let Some(clause) = reader.next_clause(operators, atoms) {
         match clause {
-            Err(error) => show(&[(*error).into()], &sources),
+            Err(error) => assert!(!render(&(*error).into(), &sources, false).is_empty()),
             Ok(tree) if has_swi_terms(&tree) => _ = written(&tree, atoms, false),
             Ok(tree) => {
                 let text = written(&tree, atoms, false);
@@ -70,28 +66,22 @@ pub fn profit(bytes: &[u8]) {
     translate(bytes, Language::Profit);
 }
 
-/// The same, and there is an output exactly when there is no error.
+/// The same, and there is an output unless there is an error.
 pub fn ale(bytes: &[u8]) {
-    let (mut translation, has_error) = translate(bytes, Language::Ale);
-    assert_eq!(translation.take_text().is_empty(), has_error);
+    assert_ne!(translate(bytes, Language::Ale).as_deref(), Some(""));
 }
 
-/// Gives whether there is an error, too.
-fn translate(bytes: &[u8], language: Language) -> (Translation, bool) {
-    let files = Files {
-        world: Arc::new(InMemory::with_clocks_of(Arc::new(OperatingSystem::default()))),
-        encoding: None,
-    };
-    let driver = Driver { language: Some(language), options: options(bytes), ..Driver::new(files) };
-    let translation = driver
-        .source_of(input(bytes))
-        .and_then(|it| driver.translate(it, Target::Program, Grouping::OneOutput));
-    let mut translation = translation.unwrap_or_else(|refusal| panic!("{refusal:?}"));
-    let outcome = translation.report(|diagnostics: &[Diagnostic], sources: &Sources| {
-        show(diagnostics, sources);
-        if diagnostics.iter().any(Diagnostic::is_error) { Err(()) } else { Ok(()) }
-    });
-    (translation, outcome.is_err())
+/// Low limits keep each run short.
+fn translate(bytes: &[u8], language: Language) -> Option<String> {
+    let mut project = Project::in_memory(["fuzz"]);
+    project.set_text("fuzz", &decode(bytes.to_vec(), None));
+    project.set_language(language);
+    project.set_keep_going(bytes.len().is_multiple_of(2));
+    project.set_limit(Limit::Disjunction, 200);
+    project.set_limit(Limit::Expansion, 50_000);
+    project.set_limit(Limit::Domain, 1000);
+    project.set_limit(Limit::Steps, 20_000);
+    project.translate().ok().map(|translation| translation.prolog().into())
 }
 
 /// `read_term/2` gives terms or syntax errors up to the end of its input. No term is called.
@@ -111,22 +101,4 @@ pub fn engine_reader(bytes: &[u8]) {
 /// Options follow from the length, so that any source file is a good seed.
 fn dialect(bytes: &[u8]) -> Dialect {
     DIALECTS[bytes.len() % DIALECTS.len()]
-}
-
-/// Low limits keep each run short.
-fn options(bytes: &[u8]) -> TranslationOptions {
-    let (disjunction, expansion, domain, steps) = (200, 50_000, 1000, Some(20_000));
-    let limits = Limits { disjunction, expansion, domain, steps, ..Limits::DEFAULT };
-    TranslationOptions { limits, keeps_going: bytes.len().is_multiple_of(2) }
-}
-
-fn input(bytes: &[u8]) -> Vec<Input> {
-    let text = decode(bytes.to_vec(), None);
-    vec![Input { path: "fuzz".into(), text, is_declarations_only: false }]
-}
-
-fn show(diagnostics: &[Diagnostic], sources: &Sources) {
-    for diagnostic in diagnostics {
-        assert_eq!(json_line(diagnostic, sources).matches('\n').count(), 1);
-    }
 }

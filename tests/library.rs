@@ -60,7 +60,7 @@ fn results_can_go_to_other_threads() {
 #[test]
 fn diagnostics_have_their_places_in_the_files_that_are_loaded() {
     let mut project = project("g/main.ale", "bot sub [tern, gull].\n:- include('parts/words').\n");
-    project.set_text("g/parts/words.ale", "\n'é' ---> gul.\nx ---> gul.\ny ---> Lone.\n");
+    project.set_text("g/parts/words.ale", "\n'é' ---> gul.\nx ---> gul.\n:- ale_flag(odd, on).\n");
     let found = project.check().unwrap();
     let [error, again, warning] = &found[..] else { panic!("{found:?}") };
     assert_eq!((error.severity(), error.kind()), (Severity::Error, None));
@@ -71,7 +71,7 @@ fn diagnostics_have_their_places_in_the_files_that_are_loaded() {
     assert_eq!((range.start.line, range.start.column, range.end.column), (2, 10, 13));
     assert!(error.to_string().contains("words.ale:2:10"));
     assert_eq!(again.place().unwrap().range().start.line, 3);
-    assert_eq!((warning.severity(), warning.kind()), (Severity::Warning, Some("singleton")));
+    assert_eq!((warning.severity(), warning.kind()), (Severity::Warning, Some("unsupported_flag")));
     let Err(Error::Source { diagnostics, .. }) = project.translate() else { panic!() };
     assert_eq!(diagnostics, found);
 

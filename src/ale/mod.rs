@@ -31,7 +31,7 @@ use crate::source::{Input, ReadFile, TranslationOptions};
 use crate::syntax::{Atoms, Span};
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
-pub use options::ceiling;
+use options::ceiling;
 pub use reading::Purpose;
 use reading::{Reading, WrittenGrammar};
 pub use type_picture::hierarchy;

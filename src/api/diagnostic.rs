@@ -152,17 +152,6 @@ impl Findings {
         }
     }
 
-    pub fn unless_faulty(
-        found: &[diagnostics::Diagnostic],
-        sources: &Sources,
-    ) -> Result<Self, Error> {
-        let findings = Self::of(found, sources);
-        match found.iter().any(diagnostics::Diagnostic::is_error) {
-            true => Err(findings.into_error()),
-            false => Ok(findings),
-        }
-    }
-
     pub fn into_error(self) -> Error {
         Error::Source { report: self.reports.join("\n"), diagnostics: self.each }
     }

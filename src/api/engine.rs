@@ -2,17 +2,18 @@
 
 use std::fmt;
 use std::io::{self, BufReader};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::diagnostic::Findings;
-use super::error::{refused, solved};
+use super::driving::Driving;
+use super::error::solved;
 use super::{Diagnostic, Error};
 use crate::ale::Target;
 use crate::engine::{Console, Cutoff, Loadable, Machine, Query, Term, Unit};
 use crate::profit::Grouping;
-use crate::project::{Driver, Source, Translation};
-use crate::source::Files;
+use crate::project::Translation;
 use crate::world::OperatingSystem;
 
 /// The embedded Prolog. It stays on the thread that made it.
@@ -21,7 +22,7 @@ pub struct Engine {
     texts_loaded: usize,
     time_limit: Option<Duration>,
     /// What it was made from, which translates its queries.
-    project: Option<(Translation, Files)>,
+    project: Option<(Translation, Driving)>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -52,18 +53,20 @@ impl Engine {
     }
 
     pub(super) fn of(
-        source: Source,
-        driver: Driver,
+        driving: Driving,
+        paths: &[PathBuf],
         time_limit: Option<Duration>,
     ) -> Result<Self, Error> {
-        let mut translation =
-            driver.translate(source, Target::Program, Grouping::OutputPerFile).map_err(refused)?;
-        let warnings = translation.report_for_loading(&driver.files, Findings::unless_faulty)?.each;
-        let mut engine =
-            Self { time_limit, warnings, ..Self::with(driver.setup().machine(Console::none())) };
+        let (mut translation, findings) = driving.run(|driver| {
+            let mut translation =
+                driver.translate(driver.read(paths)?, Target::Program, Grouping::OutputPerFile)?;
+            translation.report_for_loading().map(|()| translation)
+        })?;
+        let machine = driving.driver.setup().machine(Console::none());
+        let mut engine = Self { time_limit, warnings: findings.each, ..Self::with(machine) };
         engine.capture_output();
         engine.load_program(translation.take_loadable())?;
-        Ok(Self { project: Some((translation, driver.files)), ..engine })
+        Ok(Self { project: Some((translation, driving)), ..engine })
     }
 
     /// The warnings of the project that it was made from.
@@ -167,10 +170,11 @@ impl Engine {
     fn start(&mut self, text: &str) -> Result<Query<'_>, Error> {
         self.recover();
         let (mut text, mut translators_error) = (text.to_owned(), None);
-        if let Some((translation, files)) = &mut self.project {
+        if let Some((translation, driving)) = &mut self.project {
+            let files = &driving.driver.files;
             match translation.profit().map(|program| program.translate_query(&text, files)) {
                 Some(Ok(query)) => {
-                    translation.report(Findings::unless_faulty)?;
+                    driving.run(|_| translation.report())?;
                     let values = Term::list(query.names.iter().map(|name| Term::variable(name)));
                     let alternatives = Term::atom(&format!("[{}]", query.alternatives.join(",")));
                     let goal = Term::compound("$call_alternatives", [values, alternatives]);
@@ -181,7 +185,7 @@ impl Engine {
                     translators_error =
                         Some(Findings::of(&[*error], translation.sources()).into_error())
                 }
-                None => text = translation.goal(&text, files).unwrap_or(text),
+                None => text = translation.goal(&text).unwrap_or(text),
             }
         }
         self.machine.query(&text).map_err(|error| {

@@ -5,7 +5,6 @@ use std::fmt;
 use super::Diagnostic;
 use crate::engine::{Cutoff, Outcome, Term};
 use crate::parsing::ParseAbort;
-use crate::project::Refusal;
 
 /// What went wrong. Its [`Display`](fmt::Display) form is the message for a person.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,22 +98,6 @@ impl Error {
     }
 }
 
-/// Lets `?` take the driver's refusals, which are not public.
-pub(super) struct Failure(pub Error);
-
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
-        Self(refused(refusal))
-    }
-}
-
-pub(super) fn refused(refusal: Refusal) -> Error {
-    match refusal {
-        Refusal::Input(message) | Refusal::Usage(message) => Error::Input { message },
-        Refusal::Cancelled => Error::from_abort(&ParseAbort::Cancelled),
-    }
-}
-
 /// Whether there was a solution.
 pub(super) fn solved(outcome: Outcome, cutoff: Option<Cutoff>) -> Result<bool, Error> {
     Err(match (outcome, cutoff) {
@@ -126,7 +109,7 @@ pub(super) fn solved(outcome: Outcome, cutoff: Option<Cutoff>) -> Result<bool, E
         (_, Some(Cutoff::Time)) => {
             Error::Stopped { cause: Stop::Time, message: "the time limit was reached".into() }
         }
-        (_, Some(Cutoff::Cancelled)) => refused(Refusal::Cancelled),
+        (_, Some(Cutoff::Cancelled)) => Error::from_abort(&ParseAbort::Cancelled),
         (Outcome::Halted(status), _) => Error::Halt { status },
     })
 }

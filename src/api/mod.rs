@@ -1,6 +1,7 @@
 //! The public interface. Everything in it is a promise to users, so it stays small.
 
 mod diagnostic;
+mod driving;
 mod engine;
 mod error;
 mod parse;

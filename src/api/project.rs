@@ -6,15 +6,13 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::diagnostic::Findings;
-use super::error::{Failure, refused};
+use super::driving::Driving;
 use super::{Diagnostic, Engine, Error, Grammar, Translation};
 use crate::ale::Target;
-use crate::diagnostics::{self, Sources};
 use crate::limits::Limits;
 use crate::pictures::hierarchy;
-use crate::project::{self, Driver};
-use crate::source::{Files, TranslationOptions};
+use crate::project::{self, Failure};
+use crate::source::TranslationOptions;
 use crate::world::{Confined, InMemory, OperatingSystem, Overlay, World};
 
 /// The files of one program, and how to take them. It holds no results: each call reads the files
@@ -191,18 +189,17 @@ impl Project {
 
     /// The errors and warnings that show without running any goal of the program.
     pub fn check(&self) -> Result<Vec<Diagnostic>, Error> {
-        let driver = self.driver()?;
-        let source = driver.read(&self.paths).map_err(refused)?;
-        let mut checked = driver.check(source, Target::Diagnostics).map_err(refused)?;
-        checked.report(|found: &[diagnostics::Diagnostic], sources: &Sources| {
-            Ok(Findings::of(found, sources).each)
-        })
+        let (_, findings) =
+            self.driving()?.run(|driver| match driver.check(&self.paths, Target::Diagnostics) {
+                Err(Failure::Reported) => Ok(()),
+                other => other,
+            })?;
+        Ok(findings.each)
     }
 
     /// The whole program as one Prolog text.
     pub fn translate(&self) -> Result<Translation, Error> {
-        let driver = self.driver()?;
-        Translation::of(driver.read(&self.paths).map_err(refused)?, &driver)
+        Translation::of(&self.driving()?, |driver| driver.read(&self.paths))
     }
 
     /// An engine with the program loaded, and its directives run. It has no input, and its output
@@ -216,36 +213,28 @@ impl Project {
     /// # Ok::<(), profit2pl::Error>(())
     /// ```
     pub fn engine(&self) -> Result<Engine, Error> {
-        let driver = self.driver()?;
-        Engine::of(driver.read(&self.paths).map_err(refused)?, driver, self.time_limit)
+        Engine::of(self.driving()?, &self.paths, self.time_limit)
     }
 
     /// An ALE grammar, translated for parsing and generating.
     pub fn grammar(&self) -> Result<Grammar, Error> {
-        let mut warnings = Vec::new();
-        let reporter = |found: &[diagnostics::Diagnostic], sources: &Sources| {
-            warnings = Findings::unless_faulty(found, sources).map_err(Failure)?.each;
-            Ok(())
-        };
-        let grammar = self.driver()?.grammar(&self.paths, reporter).map_err(|Failure(it)| it)?;
+        let (grammar, findings) = self.driving()?.run(|driver| driver.grammar(&self.paths))?;
         let name = self.paths.first().cloned().unwrap_or_default();
-        Ok(Grammar::new(grammar, name, warnings, self.time_limit))
+        Ok(Grammar::new(grammar, name, findings.each, self.time_limit))
     }
 
     /// The hierarchy of types or sorts, as a picture.
     pub fn hierarchy_svg(&self) -> Result<String, Error> {
-        let reporter = |found: &[diagnostics::Diagnostic], sources: &Sources| {
-            Findings::unless_faulty(found, sources).map(drop).map_err(Failure)
-        };
-        let (whole, _) =
-            self.driver()?.hierarchy(&self.paths, reporter).map_err(|Failure(it)| it)?;
+        let ((whole, _), _) = self.driving()?.run(|driver| driver.hierarchy(&self.paths))?;
         Ok(hierarchy::svg(&whole))
     }
 
-    fn driver(&self) -> Result<Driver, Error> {
-        let usual = Driver::new(Files { world: self.world()?, encoding: None });
-        let engine_memory = self.memory_limit.unwrap_or(usual.engine_memory);
-        Ok(Driver { language: self.language, options: self.options, engine_memory, ..usual })
+    fn driving(&self) -> Result<Driving, Error> {
+        let mut driving = Driving::new(self.world()?);
+        let driver = &mut driving.driver;
+        (driver.language, driver.options) = (self.language, self.options);
+        driver.engine_memory = self.memory_limit.unwrap_or(driver.engine_memory);
+        Ok(driving)
     }
 
     fn world(&self) -> Result<Arc<dyn World>, Error> {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::diagnostic::Findings;
-use super::error::refused;
+use super::driving::Driving;
 use super::{Diagnostic, Error};
 use crate::ale::Target;
 use crate::profit::Grouping;
-use crate::project::{Driver, Language, Source};
-use crate::source::{Files, Input};
+use crate::project::{Driver, Failure, Language, Source};
+use crate::source::Input;
 use crate::world::{InMemory, OperatingSystem};
 
 /// The result of [`translate`], [`translate_ale`] or [`Project::translate`](super::Project::translate).
@@ -34,11 +34,16 @@ impl Translation {
         &self.findings.each
     }
 
-    pub(super) fn of(source: Source, driver: &Driver) -> Result<Self, Error> {
-        let mut translation =
-            driver.translate(source, Target::Program, Grouping::OneOutput).map_err(refused)?;
-        let findings = translation.report(Findings::unless_faulty)?;
-        Ok(Self { prolog: translation.take_text(), findings })
+    pub(super) fn of(
+        driving: &Driving,
+        read: impl FnOnce(&Driver) -> Result<Source, Failure>,
+    ) -> Result<Self, Error> {
+        let (prolog, findings) = driving.run(|driver| {
+            let mut translation =
+                driver.translate(read(driver)?, Target::Program, Grouping::OneOutput)?;
+            translation.report().map(|()| translation.take_text())
+        })?;
+        Ok(Self { prolog, findings })
     }
 }
 
@@ -78,8 +83,8 @@ pub fn translate_ale(source: &str) -> Result<Translation, Error> {
 
 fn translate_text(text: &str, language: Language) -> Result<Translation, Error> {
     let world = Arc::new(InMemory::with_clocks_of(Arc::new(OperatingSystem::default())));
-    let driver =
-        Driver { language: Some(language), ..Driver::new(Files { world, encoding: None }) };
+    let mut driving = Driving::new(world);
+    driving.driver.language = Some(language);
     let input = Input { path: "<text>".into(), text: text.into(), is_declarations_only: false };
-    Translation::of(driver.source_of(vec![input]).map_err(refused)?, &driver)
+    Translation::of(&driving, |driver| driver.source_of(vec![input]))
 }

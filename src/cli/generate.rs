@@ -11,7 +11,7 @@ use super::destination::Destination;
 use super::messages::say_aside;
 use super::sentence_commands::{TimeLimit, report_start};
 use super::source_options::SourceOptions;
-use super::{Failure, report, say};
+use super::{Failure, say};
 use crate::parsing::{Parser, Word};
 
 #[derive(Debug, Args)]
@@ -46,7 +46,7 @@ enum Format {
 }
 
 pub fn generate(arguments: &Generate) -> Result<(), Failure> {
-    let grammar = arguments.source.driver()?.grammar(&arguments.files, report)?;
+    let grammar = arguments.source.driver()?.grammar(&arguments.files)?;
     grammar.check_generator().map_err(Failure::Input)?;
     let settings = arguments.time_limit.settings(Some(&arguments.description));
     let (mut parser, start) = Parser::new(&grammar, &settings);

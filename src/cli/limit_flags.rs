@@ -3,7 +3,7 @@
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
-use crate::ale::ceiling;
+use crate::compile::grammar::Options;
 use crate::engine::DEFAULT_MEMORY_LIMIT;
 use crate::limits::Limits;
 
@@ -73,25 +73,18 @@ impl LimitFlags {
     /// Whether any allows more than its default.
     pub fn raise_any(&self) -> bool {
         let (own, usual) = (self.for_translation(), Limits::DEFAULT);
-        let counts = |it: Limits| {
-            [
-                it.nesting,
-                it.disjunction,
-                it.expansion,
-                it.domain,
-                it.hierarchy,
-                it.include,
-                it.memory,
-            ]
-        };
-        let is_raised = |name| {
-            let most = |limits| ceiling(name, Limits { are_ceilings: true, ..limits });
-            most(own) > most(usual)
-        };
-        counts(own).into_iter().zip(counts(usual)).any(|(own, usual)| own > usual)
-            || ["step_limit", "edge_limit", "lex_rule_depth", "chain_length"]
-                .into_iter()
-                .any(is_raised)
+        let grammar = Options::default();
+        own.nesting > usual.nesting
+            || own.disjunction > usual.disjunction
+            || own.expansion > usual.expansion
+            || own.domain > usual.domain
+            || own.hierarchy > usual.hierarchy
+            || own.include > usual.include
+            || own.memory > usual.memory
+            || own.steps > Some(grammar.step_limit)
+            || own.edges > Some(grammar.edge_limit)
+            || own.lex_rule_depth > Some(grammar.lex_rule_depth)
+            || own.chain_length > Some(grammar.chain_length)
     }
 
     /// In bytes, for running the translated program.

@@ -63,6 +63,15 @@ pub fn say_error(message: &str) {
     }
 }
 
+/// Unless it has been said.
+pub fn say_failure(failure: &Failure) {
+    match failure {
+        Failure::Input(message) | Failure::Usage(message) => say_error(message),
+        Failure::Cancelled => say_error("interrupted"),
+        Failure::Reported | Failure::Halted(_) => {}
+    }
+}
+
 /// For what is no fault, and which an editor has no place for.
 pub fn say_aside(text: &str) {
     if !is_json() {

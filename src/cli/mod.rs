@@ -27,26 +27,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use arguments::{Command, CommandLine};
 use messages::{Advice, MessageFormat, MessageOptions, rendered, report, say};
 
-use crate::project::{Language, Refusal};
-
-/// Why a command did not succeed.
-enum Failure {
-    /// What went wrong has been said.
-    Reported,
-    Input(String),
-    Usage(String),
-    Halted(i32),
-}
-
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::Input(message) => Self::Input(message),
-            Refusal::Usage(message) => Self::Usage(message),
-            Refusal::Cancelled => Self::Input("interrupted".into()),
-        }
-    }
-}
+use crate::project::{Failure, Language};
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
@@ -68,12 +49,10 @@ pub fn main() -> ExitCode {
         }
         Some(Command::Manpage) => manual::manual_page(CommandLine::command()),
     };
-    if let Err(Failure::Input(message) | Failure::Usage(message)) = &outcome {
-        messages::say_error(message);
-    }
+    outcome.as_ref().err().into_iter().for_each(messages::say_failure);
     ExitCode::from(match outcome {
         Ok(()) => 0,
-        Err(Failure::Reported | Failure::Input(_)) => 1,
+        Err(Failure::Reported | Failure::Input(_) | Failure::Cancelled) => 1,
         Err(Failure::Usage(_)) => 2,
         Err(Failure::Halted(status)) => status as u8,
     })

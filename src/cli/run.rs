@@ -9,7 +9,7 @@ use clap::Args;
 use super::outcomes::{conclude, end_answer, verdict};
 use super::sentence_commands::seconds;
 use super::source_options::{DebugFlag, SourceOptions};
-use super::{Failure, rendered, report, say};
+use super::{Failure, rendered, say};
 use crate::engine::{Console, Loadable, Machine, Outcome, Unit};
 use crate::limits::MEMORY_ADVICE;
 use crate::profit::Grouping;
@@ -106,7 +106,7 @@ fn prepare<'a>(
     let source = driver.read(&arguments.files)?;
     let mut translation =
         driver.translate(source, arguments.debugger.target(), Grouping::OutputPerFile)?;
-    let goal = |typed: &'a str| match translation.goal(typed, &driver.files) {
+    let goal = |typed: &'a str| match translation.goal(typed) {
         Ok(prolog) => Goal { typed, prolog, syntax_error: None },
         Err(error) => Goal {
             typed,
@@ -115,7 +115,7 @@ fn prepare<'a>(
         },
     };
     let goals: Vec<Goal<'_>> = typed.map(goal).collect();
-    translation.report_for_loading(&driver.files, report)?;
+    translation.report_for_loading()?;
     let mut program = translation.take_loadable();
     let mut texts = program.units.iter().map(|it| &*it.text).chain(goals.iter().map(|it| it.typed));
     if let Some(profit) = translation.profit()

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::Failure;
 use super::confinement::check_links;
 use super::destination::Destination;
 use super::outputs::{Extensions, check_targets, implied_format};
 use super::source_options::SourceOptions;
-use super::{Failure, report};
 use crate::diagnostics::Diagnostic;
 use crate::pictures::hierarchy;
 use crate::project::is_standard_stream;
@@ -45,7 +45,7 @@ const EXTENSIONS: Extensions<Format> = &[(Format::Svg, &["svg"]), (Format::Dot, 
 pub fn signature(arguments: &Signature) -> Result<(), Failure> {
     let driver = arguments.source.driver()?;
     check_links(&arguments.output, &*driver.files.world)?;
-    let (mut whole, inputs) = driver.hierarchy(&arguments.files, report)?;
+    let (mut whole, inputs) = driver.hierarchy(&arguments.files)?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
     check_targets(output.as_slice(), inputs.iter())?;
     let format = match arguments.format {

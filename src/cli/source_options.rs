@@ -1,15 +1,16 @@
 //! The flags of every command that reads source files.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
-use super::Failure;
 use super::confinement::Confinement;
 use super::limit_flags::LimitFlags;
 use super::messages::MessageFormat;
 use super::warning_flags::WarningFlags;
+use super::{Failure, report};
 use crate::ale::Target;
 use crate::compile::Switches;
 use crate::limits::Limits;
@@ -62,6 +63,7 @@ impl SourceOptions {
         let limits = Limits { are_ceilings, ..self.limits.for_translation() };
         Ok(Driver {
             files: Files { world: self.confinement.world(system)?, encoding: self.encoding },
+            reporter: Rc::new(report),
             language: self.lang,
             declarations: self.declarations.clone(),
             switches: Switches {

@@ -65,8 +65,7 @@ pub enum Emit {
 }
 
 pub fn check(arguments: &Check) -> Result<(), Failure> {
-    let driver = arguments.source.driver()?;
-    driver.check(driver.read(&arguments.files)?, Target::Program)?.report(report)
+    arguments.source.driver()?.check(&arguments.files, Target::Program)
 }
 
 pub fn translate(arguments: &Translate) -> Result<(), Failure> {
@@ -162,7 +161,7 @@ fn texts(
         _ => {}
     }
     let mut translation = driver.translate(source, target, grouping)?;
-    translation.report(report)?;
+    translation.report()?;
     check_targets(targets, translation.sources().paths().iter())?;
     Ok(match grouping {
         Grouping::OneOutput => vec![translation.take_text()],

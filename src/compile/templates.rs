@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::{Description, DescriptionId, Descriptions};
-use crate::diagnostics::{Allowance, Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, SuggestionBudget, enumerate};
 use crate::graph::depth_first;
 use crate::syntax::{Atom, Atoms, Span};
 
@@ -57,7 +57,7 @@ pub struct Templates {
     /// For each name and arity, by the atom that is the first argument: a lexicon may be a template.
     by_first_argument: FxHashMap<(Atom, usize), Table<Atom>>,
     every: Vec<usize>,
-    allowance: Allowance,
+    suggestions: SuggestionBudget,
 }
 
 impl Templates {
@@ -71,8 +71,8 @@ impl Templates {
             .iter()
             .map(|(&key, list)| (key, Table::new(list.iter().map(first_atom))));
         let by_first_argument = tables.collect();
-        let (every, allowance) = ((0..definitions.len()).collect(), Allowance::default());
-        Self { every, allowance, by_first_argument, by_name, definitions }
+        let (every, suggestions) = ((0..definitions.len()).collect(), SuggestionBudget::default());
+        Self { every, suggestions, by_first_argument, by_name, definitions }
     }
 
     /// The definitions that a call may match, given what is known of its name and arity and of its
@@ -90,7 +90,7 @@ impl Templates {
         let text = atoms.name(name);
         let error = Diagnostic::error(span, format!("undefined template `{text}/{arity}`"));
         let keys = self
-            .allowance
+            .suggestions
             .of(&self.definitions)
             .iter()
             .filter_map(|definition| Some((definition.key()?, definition)));

@@ -1,19 +1,19 @@
 //! What is wrong with a program, and where.
 
-mod allowance;
 #[cfg(feature = "cli")]
 mod json;
 mod render;
 mod repeats;
 mod sources;
+mod suggestion_budget;
 mod warning_kind;
 
-pub use allowance::Allowance;
 #[cfg(feature = "cli")]
 pub use json::{json_line, json_line_at};
 pub use render::render;
 pub use repeats::without_repeats;
 pub use sources::{SourceFile, Sources};
+pub use suggestion_budget::SuggestionBudget;
 pub use warning_kind::WarningKind;
 
 use crate::syntax::{Span, SyntaxError};
@@ -131,7 +131,7 @@ pub fn near_names<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Vec<&
 /// Each once.
 pub fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort();
-    // An allowance for hints may have run out between two findings of one fault.
+    // The budget for hints may have run out between two findings of one fault.
     diagnostics.dedup_by(|later, kept| {
         if kept.hints.is_empty() && later.is_like(kept) {
             std::mem::swap(later, kept);

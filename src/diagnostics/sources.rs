@@ -1,7 +1,7 @@
 //! The files of a program, laid end to end so that a span names its file too.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use super::WarningKind;
 use crate::syntax::Span;
@@ -12,9 +12,9 @@ pub struct SourceFile {
     pub text: String,
     /// The offset of the file's first byte.
     pub start: u32,
-    line_starts: OnceCell<Vec<usize>>,
+    line_starts: OnceLock<Vec<usize>>,
     /// The characters before each block of bytes, so that a column in a long line is found quickly.
-    block_starts: OnceCell<Vec<usize>>,
+    block_starts: OnceLock<Vec<usize>>,
 }
 
 const BLOCK: usize = 256;

@@ -87,7 +87,7 @@ impl Fits {
                     .suggest(
                         name,
                         signature
-                            .allowance
+                            .suggestions
                             .of(&signature.domains)
                             .iter()
                             .map(|domain| atoms.name(domain.name)),
@@ -121,7 +121,7 @@ fn stray(
     );
     let dimensions = domain.dimensions.iter();
     let values: Vec<String> = dimensions
-        .flat_map(|values| signature.allowance.of(values))
+        .flat_map(|values| signature.suggestions.of(values))
         .map(|value| value.text(atoms))
         .collect();
     Diagnostic::warning(WarningKind::DomainTerm, tree.span(id), message)

@@ -2,73 +2,52 @@
 
 use std::path::PathBuf;
 
-use super::translation::FrontEnd;
-use super::{Driver, Refusal, Reporter, Source};
-use crate::ale::{self, Target};
-use crate::diagnostics::Sources;
-use crate::parsing::{LoadableGrammar, SourceLine};
+use super::translation::unit;
+use super::{Driver, Failure, Source};
+use crate::ale::{self, Purpose, Target, Translated};
+use crate::compile::runtime::{ANALYSIS, Runtime, put_first};
+use crate::engine::Loadable;
+use crate::parsing::LoadableGrammar;
 use crate::pictures::hierarchy::Hierarchy;
-use crate::profit::Grouping;
-use crate::syntax::Span;
+
+const NO_GRAMMAR: &str =
+    "this command takes an ALE grammar; call a ProFIT or Prolog program with `run -g GOAL`";
 
 impl Driver {
-    pub fn grammar<E: From<Refusal>>(
-        &self,
-        paths: &[PathBuf],
-        reporter: impl Reporter<(), E>,
-    ) -> Result<LoadableGrammar, E> {
+    pub fn grammar(&self, paths: &[PathBuf]) -> Result<LoadableGrammar, Failure> {
         let Source::Ale(inputs) = self.read(paths)? else {
-            let fault = "this command takes an ALE grammar; call a ProFIT or Prolog program with `run -g GOAL`";
-            return Err(Refusal::Usage(fault.into()).into());
+            return Err(Failure::Usage(NO_GRAMMAR.into()));
         };
-        let name = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
-        let mut translation =
-            self.translate(Source::Ale(inputs), Target::Program, Grouping::OneOutput)?;
-        translation.report(reporter)?;
-        let mut grammar = LoadableGrammar::new(translation.take_loadable(), self.setup());
-        if let FrontEnd::Ale(translated) = &translation.front_end {
-            let line = |span: &Span| source_line(*span, &translated.sources);
-            grammar.rule_lines =
-                translated.rule_places.iter().map(|it| it.iter().map(line).collect()).collect();
-            let entry = |(word, span): &(String, Span)| (word.clone(), line(span));
-            grammar.dropped_entries = translated.dropped_entries.iter().map(entry).collect();
-        }
-        match grammar.has_parser() {
-            true => Ok(grammar),
-            false => {
-                Err(Refusal::Input(format!("{} has no words and no rules", name.display())).into())
-            }
-        }
+        let path = inputs.first().map(|input| input.path.clone()).unwrap_or_default();
+        let lack = Failure::Input(format!("{} has no words and no rules", path.display()));
+        let mut translated =
+            self.translate_grammar(inputs, Purpose::Translation, Target::Program)?;
+        (self.reporter)(&translated.diagnostics, &translated.sources)?;
+        let (output, mut deferred) = translated.take_for_engine();
+        put_first(ANALYSIS.files, &mut deferred);
+        let Translated { sources, rule_places, dropped_entries, .. } = translated;
+        let program =
+            Loadable { units: vec![unit(output, path, &sources)], deferred: Some(deferred) };
+        let grammar =
+            LoadableGrammar { program, setup: self.setup(), sources, rule_places, dropped_entries };
+        if grammar.defines(Runtime::Daughters) { Ok(grammar) } else { Err(lack) }
     }
 
     /// The clauses are not translated, so a grammar that is not finished can be drawn.
     /// Gives the files that were read, too.
-    pub fn hierarchy<E: From<Refusal>>(
-        &self,
-        paths: &[PathBuf],
-        mut reporter: impl Reporter<(), E>,
-    ) -> Result<(Hierarchy, Vec<PathBuf>), E> {
+    pub fn hierarchy(&self, paths: &[PathBuf]) -> Result<(Hierarchy, Vec<PathBuf>), Failure> {
         match self.read(paths)? {
-            Source::Prolog(_) => Err(Refusal::Usage("plain Prolog has no signature".into()).into()),
+            Source::Prolog(_) => Err(Failure::Usage("plain Prolog has no signature".into())),
             Source::Profit(mut program) => {
-                reporter(&program.take_diagnostics(), &program.sources)?;
-                Ok((
-                    program.hierarchy(),
-                    [&program.sources.paths(), program.loaded_files()].concat(),
-                ))
+                (self.reporter)(&program.take_diagnostics(), &program.sources)?;
+                let read = [&program.sources.paths(), program.loaded_files()].concat();
+                Ok((program.hierarchy(), read))
             }
             Source::Ale(inputs) => {
-                let (hierarchy, sources, diagnostics) =
+                let (hierarchy, sources, found) =
                     ale::hierarchy(&inputs, self.options, &self.files);
-                reporter(&diagnostics, &sources).map(|()| (hierarchy, sources.paths()))
+                (self.reporter)(&found, &sources).map(|()| (hierarchy, sources.paths()))
             }
         }
     }
-}
-
-fn source_line(span: Span, sources: &Sources) -> SourceLine {
-    let (file, text) = (sources.file_of(span), sources.text(span));
-    let first = text.lines().next().unwrap_or_default().trim_end();
-    let text = if first == text { first.into() } else { format!("{first} ...") };
-    SourceLine { file: file.path.display().to_string(), line: file.line_of(span.start), text }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::{Driver, Refusal};
+use super::{Driver, Failure};
 use crate::ale;
 use crate::compile::Switches;
 use crate::profit::Program;
@@ -45,11 +45,11 @@ pub fn read_bytes(path: &Path, world: &dyn World) -> io::Result<Vec<u8>> {
 }
 
 impl Driver {
-    pub fn read(&self, paths: &[PathBuf]) -> Result<Source, Refusal> {
+    pub fn read(&self, paths: &[PathBuf]) -> Result<Source, Failure> {
         self.source_of(self.inputs(paths)?)
     }
 
-    pub fn source_of(&self, inputs: Vec<Input>) -> Result<Source, Refusal> {
+    pub fn source_of(&self, inputs: Vec<Input>) -> Result<Source, Failure> {
         match self.language.map_or_else(|| self.language_of(&inputs), Ok)? {
             Language::Prolog => Ok(Source::Prolog(inputs)),
             Language::Profit => {
@@ -60,18 +60,18 @@ impl Driver {
         }
     }
 
-    pub(super) fn refuse_profit_options(&self) -> Result<(), Refusal> {
+    pub(super) fn refuse_profit_options(&self) -> Result<(), Failure> {
         let fault = "`--declarations` and the `--no-...` switches are for ProFIT, and this is ALE";
         match self.declarations.is_empty() && self.switches == Switches::default() {
             true => Ok(()),
-            false => Err(Refusal::Usage(fault.into())),
+            false => Err(Failure::Usage(fault.into())),
         }
     }
 
     /// The files of declarations and then the program's own, each once.
-    pub(super) fn inputs(&self, paths: &[PathBuf]) -> Result<Vec<Input>, Refusal> {
+    pub(super) fn inputs(&self, paths: &[PathBuf]) -> Result<Vec<Input>, Failure> {
         let meaningless =
-            |flag| Refusal::Usage(format!("`{flag}` has no meaning with `--lang prolog`"));
+            |flag| Failure::Usage(format!("`{flag}` has no meaning with `--lang prolog`"));
         match self.language {
             Some(Language::Prolog) if !self.declarations.is_empty() => {
                 return Err(meaningless("--declarations"));
@@ -98,15 +98,15 @@ impl Driver {
         if inputs.iter().map(|input| input.text.len() as u64).sum::<u64>() > LARGEST_SOURCE {
             faults.push("the program is larger than 2 GB".into());
         }
-        if faults.is_empty() { Ok(inputs) } else { Err(Refusal::Input(faults.join("\nerror: "))) }
+        if faults.is_empty() { Ok(inputs) } else { Err(Failure::Input(faults.join("\nerror: "))) }
     }
 
-    fn language_of(&self, inputs: &[Input]) -> Result<Language, Refusal> {
+    fn language_of(&self, inputs: &[Input]) -> Result<Language, Failure> {
         let named = |extensions: &[&str]| {
             inputs.iter().map(|input| &input.path).find(|path| has_extension(path, extensions))
         };
         match (named(&["pft", "fit"]), named(&["ale"])) {
-            (Some(profit), Some(ale)) => Err(Refusal::Usage(format!(
+            (Some(profit), Some(ale)) => Err(Failure::Usage(format!(
                 "{} is ProFIT and {} is ALE; a program is in one language",
                 profit.display(),
                 ale.display()

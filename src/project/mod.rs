@@ -7,7 +7,7 @@
 //! | [`Translation::take_loadable`], [`Driver::setup`] | a machine with the program in it |
 //! | [`Driver::grammar`], [`Driver::hierarchy`] | a grammar to parse with, and a signature to draw |
 //!
-//! It prints nothing. A step that must not go on after errors hands them to a [`Reporter`].
+//! It prints nothing. Diagnostics go to its [`Reporter`].
 
 mod grammar;
 mod inputs;
@@ -18,6 +18,7 @@ mod top_level;
 mod translation;
 
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub use inputs::{Language, Source};
@@ -31,26 +32,30 @@ pub use {
 
 use crate::compile::Switches;
 use crate::diagnostics::{Diagnostic, Sources};
-use crate::engine::{DEFAULT_MEMORY_LIMIT, Setup};
+use crate::engine::Setup;
 use crate::source::{Files, TranslationOptions};
 
-/// Why a step cannot be taken, where no place in a file is to blame.
+/// Why a step, or a command, did not succeed.
 #[derive(Debug)]
-pub enum Refusal {
+pub enum Failure {
+    /// The reporter has been told what went wrong.
+    Reported,
     Input(String),
     /// The options do not fit each other, or the language.
     Usage(String),
     Cancelled,
+    #[cfg(feature = "cli")]
+    Halted(i32),
 }
 
 /// Takes diagnostics, and fails if one is an error.
-pub trait Reporter<T, E>: FnMut(&[Diagnostic], &Sources) -> Result<T, E> {}
-impl<T, E, F: FnMut(&[Diagnostic], &Sources) -> Result<T, E>> Reporter<T, E> for F {}
+pub type Reporter = Rc<dyn Fn(&[Diagnostic], &Sources) -> Result<(), Failure>>;
 
 /// Where a program's files are, and how to take them.
 #[derive(Clone)]
 pub struct Driver {
     pub files: Files,
+    pub reporter: Reporter,
     /// Without it, the files tell.
     pub language: Option<Language>,
     /// Files whose declarations count, and whose clauses are left out.
@@ -62,17 +67,6 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn new(files: Files) -> Self {
-        Self {
-            files,
-            language: None,
-            declarations: Vec::new(),
-            switches: Switches::default(),
-            options: TranslationOptions::default(),
-            engine_memory: DEFAULT_MEMORY_LIMIT,
-        }
-    }
-
     pub fn setup(&self) -> Setup {
         let world = Arc::clone(&self.files.world);
         Setup { world, memory_limit: self.engine_memory, encoding: self.files.encoding }

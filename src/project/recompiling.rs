@@ -1,9 +1,9 @@
 //! ALE's `compile_gram/1` and its parts, which replace the grammar in a machine that is running.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::translation::unit;
-use super::{Driver, Language, Refusal, Reporter};
+use super::{Driver, Failure, Language};
 use crate::ale::{Purpose, Target, Translated};
 use crate::engine::{Installed, Machine};
 use crate::source::{Files, Input, with_endings};
@@ -49,7 +49,7 @@ impl GrammarFiles {
         if self.is_debugged { Target::ProgramWithDebugger } else { Target::Program }
     }
 
-    pub(super) fn translate(&self, driver: &Driver) -> Result<Translated, Refusal> {
+    pub(super) fn translate(&self, driver: &Driver) -> Result<Translated, Failure> {
         let driver = Driver { language: Some(Language::Ale), ..driver.clone() };
         let (mut inputs, text) = (driver.inputs(&self.files())?, self.options.clone());
         driver.refuse_profit_options()?;
@@ -58,8 +58,8 @@ impl GrammarFiles {
     }
 }
 
+#[derive(Default)]
 pub struct Recompiler {
-    driver: Driver,
     pub grammar_files: GrammarFiles,
     /// The files whose Prolog is loaded for good.
     resident: Vec<PathBuf>,
@@ -76,18 +76,8 @@ pub struct Recompiler {
 }
 
 impl Recompiler {
-    pub fn new(driver: Driver, grammar_files: GrammarFiles) -> Self {
-        Self {
-            driver,
-            grammar_files,
-            resident: Vec::new(),
-            included: Vec::new(),
-            starts_from_entry_file: false,
-            installed: None,
-            installations: 0,
-            unreported: None,
-            is_new: true,
-        }
+    pub fn new(grammar_files: GrammarFiles) -> Self {
+        Self { grammar_files, is_new: true, ..Self::default() }
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -95,13 +85,16 @@ impl Recompiler {
     }
 
     /// Gives the file that the machine is to load.
-    pub fn install(&mut self, translated: &mut Translated, machine: &mut Machine) -> String {
-        let real_path = |path: &Path| self.driver.files.real_path(path);
-        translated.leave_out(|file| self.resident.contains(&real_path(file)));
-        let named: Vec<PathBuf> =
-            self.grammar_files.parts.iter().map(|(_, it)| real_path(it)).collect();
-        self.included =
-            files_read(translated, &self.driver.files).filter(|it| !named.contains(it)).collect();
+    pub fn install(
+        &mut self,
+        translated: &mut Translated,
+        files: &Files,
+        machine: &mut Machine,
+    ) -> String {
+        translated.leave_out(|file| self.resident.contains(&files.real_path(file)));
+        let parts = &self.grammar_files.parts;
+        let named: Vec<PathBuf> = parts.iter().map(|(_, file)| files.real_path(file)).collect();
+        self.included = files_read(translated, files).filter(|it| !named.contains(it)).collect();
         self.starts_from_entry_file =
             self.grammar_files.loaders.is_empty() && translated.has_entry_file();
         self.installed.iter().for_each(|old| machine.uninstall(old));
@@ -120,29 +113,29 @@ impl Recompiler {
     pub fn install_loaders(
         &mut self,
         translated: &mut Translated,
+        files: &Files,
         machine: &mut Machine,
     ) -> String {
-        let file = self.install(translated, machine);
-        self.resident = files_read(translated, &self.driver.files).collect();
+        let file = self.install(translated, files, machine);
+        self.resident = files_read(translated, files).collect();
         self.installed.iter_mut().for_each(Installed::keep_file);
         file
     }
 
     /// Gives the file to load, or none if an error of a part keeps the old grammar in force.
-    pub fn compile<E: From<Refusal>>(
+    pub fn compile(
         &mut self,
         part: &str,
         files: &[&str],
         directives: &str,
         machine: &mut Machine,
-        reporter: impl Reporter<(), E>,
-    ) -> Result<Option<String>, E> {
+        driver: &Driver,
+    ) -> Result<Option<String>, Failure> {
         self.grammar_files.is_debugged |= part == "debugged";
         let part = if part == "debugged" { WHOLE } else { part };
-        let found = files.iter().map(|name| self.find(name));
+        let found = files.iter().map(|name| self.find(name, &driver.files));
         let mut found: Vec<PathBuf> = found.collect::<Result<_, _>>()?;
-        let is_included =
-            |file: &PathBuf| self.included.contains(&self.driver.files.real_path(file));
+        let is_included = |file: &PathBuf| self.included.contains(&driver.files.real_path(file));
         if self.starts_from_entry_file && found.iter().all(is_included) {
             found.clear();
         }
@@ -157,40 +150,35 @@ impl Recompiler {
             let message = format!(
                 "`compile_{part}` has no grammar to compile; begin with `compile_gram(File)`"
             );
-            return Err(Refusal::Input(message).into());
+            return Err(Failure::Input(message));
         }
         self.grammar_files.options = directives.into();
-        let mut translated = self.grammar_files.translate(&self.driver)?;
+        let mut translated = self.grammar_files.translate(driver)?;
         let is_sound = !translated.diagnostics.iter().any(|it| it.is_error());
-        let file = is_sound.then(|| self.install(&mut translated, machine));
+        let file = is_sound.then(|| self.install(&mut translated, &driver.files, machine));
         self.unreported = Some(translated);
         if part == WHOLE {
-            self.report(reporter)?;
+            self.report(driver)?;
         }
         Ok(file)
     }
 
-    pub fn report<E>(&mut self, mut reporter: impl Reporter<(), E>) -> Result<(), E> {
-        self.unreported.take().map_or(Ok(()), |it| reporter(&it.diagnostics, &it.sources))
+    pub fn report(&mut self, driver: &Driver) -> Result<(), Failure> {
+        self.unreported.take().map_or(Ok(()), |it| (driver.reporter)(&it.diagnostics, &it.sources))
     }
 
     /// Looks in the working folder, as ALE does, and then beside the program.
-    fn find(&self, name: &str) -> Result<PathBuf, Refusal> {
-        let beside =
-            self.grammar_files.files().first().map(|first| first.with_file_name("").join(name));
-        let places = [PathBuf::from(name)].into_iter().chain(beside);
-        let paths: Vec<PathBuf> =
-            places.flat_map(|it| with_endings(&it, &[".ale", ".pl", ""])).collect();
-        let files = &self.driver.files;
-        paths.iter().find(|path| files.is_file(path)).cloned().ok_or_else(|| {
-            // The working folder may be outside, though the name is meant for beside the program.
-            Refusal::Input(
-                match paths.iter().rev().take(3).find_map(|it| outside(&*files.world, it)) {
-                    Some(outside) => format!("the file `{name}` is {outside}"),
-                    None => format!("cannot find the file `{name}`, also with `.ale` and `.pl`"),
-                },
-            )
-        })
+    fn find(&self, name: &str, files: &Files) -> Result<PathBuf, Failure> {
+        let first = self.grammar_files.files().into_iter().next().unwrap_or_default();
+        let [here, beside] = [name.into(), first.with_file_name("").join(name)]
+            .map(|path: PathBuf| with_endings(&path, &[".ale", ".pl", ""]));
+        if let Some(found) = here.iter().chain(&beside).find(|path| files.is_file(path)) {
+            return Ok(found.clone());
+        }
+        Err(Failure::Input(match beside.iter().find_map(|path| outside(&*files.world, path)) {
+            Some(outside) => format!("the file `{name}` is {outside}"),
+            None => format!("cannot find the file `{name}`, also with `.ale` and `.pl`"),
+        }))
     }
 }
 

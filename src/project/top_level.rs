@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::translation::FrontEnd;
-use super::{Driver, GrammarFiles, Refusal, Reporter, Source};
+use super::{Driver, Failure, GrammarFiles, Source};
 use crate::ale::{self, Role, Target};
 use crate::engine::Unit;
 use crate::profit::{Grouping, Program};
@@ -12,7 +12,7 @@ use crate::source::Input;
 /// The files, translated and not loaded yet.
 #[derive(Default)]
 pub struct TopLevelProgram {
-    pub profit: Option<Box<Program>>,
+    pub program: Option<Box<Program>>,
     pub units: Vec<Unit>,
     pub grammar_files: GrammarFiles,
     pub loaders: Option<ale::Translated>,
@@ -21,51 +21,48 @@ pub struct TopLevelProgram {
 
 impl Driver {
     /// `compiled` is the grammar that has been compiled since the files were loaded, if any.
-    pub fn for_top_level<E: From<Refusal>>(
+    pub fn for_top_level(
         &self,
         paths: &[PathBuf],
         compiled: GrammarFiles,
-        mut reporter: impl Reporter<(), E> + Copy,
-    ) -> Result<TopLevelProgram, E> {
-        let mut checked = move |files: &GrammarFiles| {
+    ) -> Result<TopLevelProgram, Failure> {
+        let checked = |files: &GrammarFiles| {
             let translated = files.translate(self)?;
-            reporter(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
+            (self.reporter)(&translated.diagnostics, &translated.sources).map(|()| Some(translated))
         };
         let is_to_be_grammar = !compiled.has_grammar() && !paths.is_empty();
         let target = if is_to_be_grammar { compiled.target() } else { Target::Program };
-        let mut program = TopLevelProgram { grammar_files: compiled, ..TopLevelProgram::default() };
+        let mut ready = TopLevelProgram { grammar_files: compiled, ..TopLevelProgram::default() };
         let source = self.read(paths)?;
         if let Source::Ale(inputs) = &source {
             let (entry_files, grammar_files) = paths.split_at(self.entry_file_count(inputs));
             if !entry_files.is_empty() {
                 let mut loaders = GrammarFiles::default();
                 loaders.loaders = entry_files.to_vec();
-                program.loaders = checked(&loaders)?;
-                program.grammar_files.loaders = loaders.loaders;
+                ready.loaders = checked(&loaders)?;
+                ready.grammar_files.loaders = loaders.loaders;
             }
             if is_to_be_grammar {
-                program.grammar_files.add_files(grammar_files);
+                ready.grammar_files.add_files(grammar_files);
             }
         } else {
             let mut translation = self.translate(source, target, Grouping::OutputPerFile)?;
-            translation.report_for_loading(&self.files, reporter)?;
-            program.units = translation.take_loadable().units;
+            translation.report_for_loading()?;
+            ready.units = translation.take_loadable().units;
             if let FrontEnd::Profit(profit) = translation.front_end {
-                program.profit = Some(profit);
+                ready.program = Some(profit);
             }
         }
-        if program.grammar_files.has_grammar() {
-            program.grammar = checked(&program.grammar_files)?;
+        if ready.grammar_files.has_grammar() {
+            ready.grammar = checked(&ready.grammar_files)?;
         }
-        Ok(program)
+        Ok(ready)
     }
 
     /// How many of the first files make up an entry file, which outlasts the grammars that it compiles.
     fn entry_file_count(&self, inputs: &[Input]) -> usize {
         let role = |count: usize| ale::role(inputs.get(..count)?, self.options.limits, &self.files);
-        [inputs.len(), 1]
-            .into_iter()
-            .find(|&count| role(count) == Some(Role::EntryFile))
-            .unwrap_or(0)
+        let is_entry = |&count: &usize| role(count) == Some(Role::EntryFile);
+        [inputs.len(), 1].into_iter().find(is_entry).unwrap_or(0)
     }
 }

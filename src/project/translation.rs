@@ -3,16 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Driver, Refusal, Reporter, Source};
+use super::{Driver, Failure, Source};
 use crate::ale::{self, Likeness, Purpose, Target, without_loading_ale};
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Loadable, Origin, Unit};
 use crate::profit::{Grouping, Program, check_prolog};
-use crate::source::{Files, Input};
+use crate::source::Input;
 use crate::syntax::{Span, marked_as_utf8};
 
 pub struct Translation {
+    driver: Driver,
     pub(super) front_end: FrontEnd,
     /// Each with the path of its source. A grammar's is printed only when it is taken.
     outputs: Vec<(PathBuf, Output)>,
@@ -28,10 +29,10 @@ pub(super) enum FrontEnd {
 
 impl Source {
     /// Refuses the debugger for anything but a grammar.
-    pub fn fit_for(self, target: Target) -> Result<Self, Refusal> {
+    pub fn fit_for(self, target: Target) -> Result<Self, Failure> {
         match self {
             Self::Profit(_) | Self::Prolog(_) if target == Target::ProgramWithDebugger => {
-                Err(Refusal::Usage("`--debug` is for ALE grammars, and this is none".into()))
+                Err(Failure::Usage("`--debug` is for ALE grammars, and this is none".into()))
             }
             _ => Ok(self),
         }
@@ -45,7 +46,7 @@ impl Driver {
         source: Source,
         target: Target,
         grouping: Grouping,
-    ) -> Result<Translation, Refusal> {
+    ) -> Result<Translation, Failure> {
         let mut diagnostics = Vec::new();
         let (front_end, outputs) = match source.fit_for(target)? {
             Source::Ale(inputs) => {
@@ -58,10 +59,9 @@ impl Driver {
             Source::Profit(mut program) => {
                 let outputs = program.translate(grouping);
                 // The files of declarations come first, and have no output.
-                let files = &program.sources.files
-                    [program.sources.files.len().saturating_sub(outputs.len())..];
-                let outputs = files.iter().map(|file| file.path.clone()).zip(outputs).collect();
-                (FrontEnd::Profit(program), outputs)
+                let paths = program.sources.paths().into_iter();
+                let own = paths.skip(program.sources.files.len().saturating_sub(outputs.len()));
+                (FrontEnd::Profit(program), own.zip(outputs).collect())
             }
             Source::Prolog(inputs) => {
                 let output =
@@ -69,7 +69,7 @@ impl Driver {
                 (FrontEnd::Prolog(Sources::default()), inputs.into_iter().map(output).collect())
             }
         };
-        Ok(Translation { front_end, outputs, diagnostics })
+        Ok(Translation { driver: self.clone(), front_end, outputs, diagnostics })
     }
 
     pub(super) fn translate_grammar(
@@ -77,18 +77,20 @@ impl Driver {
         inputs: Vec<Input>,
         purpose: Purpose,
         target: Target,
-    ) -> Result<ale::Translated, Refusal> {
+    ) -> Result<ale::Translated, Failure> {
         let translated = ale::translate(inputs, self.options, &self.files, purpose, target);
-        if self.files.world.is_cancelled() { Err(Refusal::Cancelled) } else { Ok(translated) }
+        if self.files.world.is_cancelled() { Err(Failure::Cancelled) } else { Ok(translated) }
     }
 
-    /// A translation that is good only for its diagnostics.
-    pub fn check(&self, source: Source, target: Target) -> Result<Translation, Refusal> {
-        let Source::Prolog(inputs) = source else {
-            return self.translate(source, target, Grouping::OutputPerFile);
-        };
-        let (sources, diagnostics) = check_prolog(inputs, &self.files);
-        Ok(Translation { front_end: FrontEnd::Prolog(sources), outputs: Vec::new(), diagnostics })
+    /// Reports the diagnostics of a translation, or the syntax errors of plain Prolog.
+    pub fn check(&self, paths: &[PathBuf], target: Target) -> Result<(), Failure> {
+        match self.read(paths)? {
+            Source::Prolog(inputs) => {
+                let (sources, diagnostics) = check_prolog(inputs, &self.files);
+                (self.reporter)(&diagnostics, &sources)
+            }
+            source => self.translate(source, target, Grouping::OutputPerFile)?.report(),
+        }
     }
 }
 
@@ -106,19 +108,16 @@ impl Translation {
     }
 
     /// Hands over what has been found since the last call.
-    pub fn report<T, E>(&mut self, mut reporter: impl Reporter<T, E>) -> Result<T, E> {
+    pub fn report(&mut self) -> Result<(), Failure> {
         let mut found = self.profit().map(Program::take_diagnostics).unwrap_or_default();
         found.append(&mut self.diagnostics);
-        reporter(&found, self.sources())
+        (self.driver.reporter)(&found, self.sources())
     }
 
     /// The same for a program that is to be loaded. Only Prolog can be, so a ProFIT file that is
     /// used must be among those translated, unless an earlier translation lies beside it.
-    pub fn report_for_loading<T, E>(
-        &mut self,
-        files: &Files,
-        reporter: impl Reporter<T, E>,
-    ) -> Result<T, E> {
+    pub fn report_for_loading(&mut self) -> Result<(), Failure> {
+        let files = &self.driver.files;
         if let FrontEnd::Profit(program) = &self.front_end {
             let translated: Vec<PathBuf> =
                 self.outputs.iter().map(|(path, _)| files.real_path(path)).collect();
@@ -137,12 +136,13 @@ impl Translation {
                 }
             }
         }
-        self.report(reporter)
+        self.report()
     }
 
     /// A goal in plain Prolog. The error is one of syntax, which the running program may not find,
     /// since it can know more operators. Any others are reported with the program's.
-    pub fn goal(&mut self, text: &str, files: &Files) -> Result<String, Box<Diagnostic>> {
+    pub fn goal(&mut self, text: &str) -> Result<String, Box<Diagnostic>> {
+        let files = &self.driver.files;
         match &mut self.front_end {
             FrontEnd::Profit(program) => program.translate_goal(text, files),
             FrontEnd::Ale(_) => Ok(without_loading_ale(text, Likeness::Name, files)),

@@ -79,7 +79,7 @@ impl Builder<'_> {
             (None, None) if name.atom != Atom::TOP && !self.doubtful.contains(&name.atom) => {
                 let domains = self
                     .signature
-                    .allowance
+                    .suggestions
                     .of(&self.signature.domains)
                     .iter()
                     .map(|domain| self.atoms.name(domain.name));

@@ -155,7 +155,7 @@ impl Builder<'_> {
                 let message =
                     format!("`{name}` is nobody's subsort, and is taken to be below `top`");
                 let others = signature
-                    .allowance
+                    .suggestions
                     .of(&signature.sorts)
                     .iter()
                     .map(|other| self.atoms.name(other.name));

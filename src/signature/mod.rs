@@ -20,7 +20,7 @@ pub use domains::{Domain, Element, ElementSet};
 pub use encoding::Argument;
 pub use search::Paths;
 
-use crate::diagnostics::{Allowance, Diagnostic};
+use crate::diagnostics::{Diagnostic, SuggestionBudget};
 use crate::limits::Limits;
 use crate::syntax::{Atom, Atoms, Span};
 
@@ -81,7 +81,7 @@ pub struct Signature {
     pub domains: Vec<Domain>,
     /// Some declaration had an error, so a path may be missing.
     pub is_incomplete: bool,
-    pub allowance: Allowance,
+    pub suggestions: SuggestionBudget,
     /// Their numbers follow those of `sorts`.
     conjunctions: Vec<Sort>,
     sort_by_name: FxHashMap<Atom, SortId>,
@@ -194,7 +194,7 @@ impl Signature {
             Some(domain) => error.related(self.domain(domain).span, "this is a finite domain"),
             None => error.suggest(
                 text,
-                self.allowance.of(&self.sorts).iter().map(|sort| atoms.name(sort.name)),
+                self.suggestions.of(&self.sorts).iter().map(|sort| atoms.name(sort.name)),
             ),
         }
     }
@@ -203,7 +203,7 @@ impl Signature {
         let text = atoms.name(name.atom);
         Diagnostic::error(name.span, format!("undefined feature `{text}`")).suggest(
             text,
-            self.allowance.of(&self.features).iter().map(|feature| atoms.name(feature.name)),
+            self.suggestions.of(&self.features).iter().map(|feature| atoms.name(feature.name)),
         )
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ale::forms::Form;
 use crate::ale::reading::WrittenGrammar;
-use crate::diagnostics::{Allowance, Diagnostic, WarningKind, near_names};
+use crate::diagnostics::{Diagnostic, SuggestionBudget, WarningKind, near_names};
 use crate::signature::{Declarations, Name};
 use crate::syntax::{Atom, Atoms};
 
@@ -58,12 +58,12 @@ pub fn misspelt_types(
         name == Atom::BOT || has(name, Position::Subtype) || has(name, Position::Supertype)
     };
     let placed: Vec<Atom> = all.keys().copied().filter(is_placed).collect();
-    let allowance = Allowance::default();
+    let suggestions = SuggestionBudget::default();
     let warning = |(name, position): (Name, Position)| {
         // Only a type that has no `sub` of its own can be meant by one that has.
         let may_be_meant =
             |other: &&Atom| position != Position::Supertype || !has(**other, Position::Supertype);
-        let others = allowance.of(&placed).iter().filter(may_be_meant).map(|&it| atoms.name(it));
+        let others = suggestions.of(&placed).iter().filter(may_be_meant).map(|&it| atoms.name(it));
         let text = atoms.name(name.atom);
         let meant = near_names(text, others).into_iter().find(|it| is_misspelling(text, it))?;
         let message = format!("this declares a new type `{text}`, which nothing else mentions");

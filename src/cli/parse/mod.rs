@@ -9,14 +9,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::Failure;
 use super::confinement::check_links;
 use super::destination::Destination;
 use super::messages::is_wanted;
 use super::outputs::{check_targets, check_writable, implied_format};
 use super::sentence_commands::{TimeLimit, report_start};
 use super::source_options::SourceOptions;
-use super::{Failure, report};
-use crate::diagnostics::{Diagnostic, Sources, WarningKind};
+use crate::diagnostics::WarningKind;
 use crate::parsing::{Detail, Event, LoadableGrammar, Parser, Settings, in_order};
 use crate::pictures::parses::{Explained, Format, Report, Sentence};
 use crate::project::is_standard_stream;
@@ -77,20 +77,10 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     let driver = arguments.source.driver()?;
     let named = arguments.files.iter().chain(&arguments.input).chain(&arguments.output);
     check_links(named, &*driver.files.world)?;
-    let (mut inputs, mut unknown_words) = (Vec::new(), UnknownWords::LeaveToResult);
-    let grammar =
-        driver.grammar(&arguments.files, |diagnostics: &[Diagnostic], sources: &Sources| {
-            inputs = sources.paths();
-            if (arguments.count || arguments.output.is_some())
-                && is_wanted(WarningKind::UnknownWord, sources)
-            {
-                unknown_words = UnknownWords::Warn;
-            }
-            report(diagnostics, sources)
-        });
-    let grammar = grammar.map_err(|failure| arguments.with_hint(failure))?;
+    let grammar = driver.grammar(&arguments.files).map_err(|it| arguments.with_hint(it))?;
     let output = arguments.output.clone().filter(|path| !is_standard_stream(path));
-    check_targets(output.as_slice(), inputs.iter().map(PathBuf::as_path).chain(arguments.input()))?;
+    let inputs = grammar.sources.files.iter().map(|file| &*file.path).chain(arguments.input());
+    check_targets(output.as_slice(), inputs)?;
     if arguments.format.is_none() {
         implied_format(arguments.output.as_deref(), EXTENSIONS)?;
     }
@@ -109,8 +99,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
     };
     let mut destination = Destination::new(output.as_deref(), sentences.count);
     let mut is_sound = true;
-    let work =
-        |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar, unknown_words);
+    let work = |parser: &mut Parser, sentence| arguments.work(parser, &sentence, &grammar);
     in_order((&grammar, &settings), threads, sentences.all, work, |event| match event {
         Event::Started(start) => {
             is_sound &= destination.without_bar(|| report_start(start))?;
@@ -154,13 +143,7 @@ impl Parse {
         }
     }
 
-    fn work(
-        &self,
-        parser: &mut Parser,
-        sentence: &Sentence,
-        grammar: &LoadableGrammar,
-        unknown_words: UnknownWords,
-    ) -> Written {
+    fn work(&self, parser: &mut Parser, sentence: &Sentence, grammar: &LoadableGrammar) -> Written {
         let analysis = parser.parse(&sentence.text, self.detail());
         let explained = self
             .explain
@@ -173,6 +156,10 @@ impl Parse {
             hidden: &parser.hidden,
             explained,
             is_count: self.count,
+        };
+        let unknown_words = match self.count || self.output.is_some() {
+            true if is_wanted(WarningKind::UnknownWord, &grammar.sources) => UnknownWords::Warn,
+            _ => UnknownWords::LeaveToResult,
         };
         Written {
             result: self.format().sentence(&report),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Parse;
 use crate::cli::Failure;
-use crate::cli::messages::{say_aside, say_error};
+use crate::cli::messages::{say_aside, say_failure};
 use crate::parsing::is_sentence;
 use crate::pictures::parses::Sentence;
 use crate::project::{STANDARD_INPUT, is_standard_stream, read_bytes};
@@ -38,11 +38,10 @@ impl Parse {
         } else {
             return failure;
         };
-        match failure {
-            Failure::Input(message) => say_error(&message),
-            Failure::Reported => {}
-            _ => return failure,
+        if let Failure::Usage(_) = failure {
+            return failure;
         }
+        say_failure(&failure);
         say_aside(&format!("help: each FILE is a part of the grammar; {hint}\n"));
         Failure::Reported
     }

@@ -29,14 +29,10 @@ impl Session {
         let terminal = Rc::clone(&self.shared.terminal);
         let ending = self.run(text, true);
         terminal.end_line();
-        let (ending, outcome) = match ending {
-            Ok(ending) => (ending, Ok(())),
-            Err(failure) => (Ending::Shown, Err(failure)),
-        };
-        survive(outcome)?;
+        let ending = ending.or_else(|failure| survive(Err(failure)).map(|_| Ending::Shown))?;
         match (ending, self.after_query()?) {
             (Ending::Shown, _) => {}
-            (Ending::Last(answer), true) => terminal.print(&closed(answer)),
+            (Ending::Last(answer), true) => terminal.print(&(answer + ".\n")),
             _ => terminal.print("false.\n"),
         }
         Ok(())
@@ -65,7 +61,7 @@ impl Session {
             terminal.give_back(&query.take_unread_input());
             if terminal.take_stop() {
                 query.abandon();
-                return Err(Failure::Input("interrupted".into()));
+                return Err(Failure::Cancelled);
             }
             terminal.end_line();
             let answer = match outcome {
@@ -123,10 +119,6 @@ fn shifted(mut error: crate::syntax::SyntaxError, offset: u32) -> Diagnostic {
 fn answer_text(solution: &Solution<'_>) -> String {
     let text = solution.atom_name(solution.values[0]);
     text.map_or_else(|| super::drawing::matrices(solution), str::to_owned)
-}
-
-fn closed(answer: String) -> String {
-    answer + ".\n"
 }
 
 /// Shows an answer, and asks.

@@ -16,7 +16,7 @@ use std::sync::Arc;
 use clap::{Args, ValueEnum};
 
 use super::Failure;
-use super::messages::say_error;
+use super::messages::say_failure;
 use super::source_options::{DebugFlag, SourceOptions};
 use crate::project::{GrammarFiles, is_standard_stream};
 use crate::world::OperatingSystem;
@@ -90,9 +90,10 @@ fn converse(session: &mut Session, goals: &[String], terminal: &Terminal) -> Res
 /// Says what went wrong, for a top level that goes on. Only halting ends it.
 fn survive(outcome: Result<(), Failure>) -> Result<bool, Failure> {
     match outcome {
-        Err(Failure::Input(message) | Failure::Usage(message)) => say_error(&message),
-        Err(Failure::Reported) => {}
-        other => return other.map(|()| true),
+        Ok(()) | Err(Failure::Halted(_)) => outcome.map(|()| true),
+        Err(failure) => {
+            say_failure(&failure);
+            Ok(false)
+        }
     }
-    Ok(false)
 }

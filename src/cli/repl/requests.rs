@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 
 use super::survive;
 use super::terminal::{Key, Terminal};
-use crate::cli::{report, say};
+use crate::cli::{Failure, say};
 use crate::engine::Machine;
 use crate::project::{Driver, Recompiler};
 
@@ -33,10 +33,10 @@ impl Shared {
             ["compile", part, directives, ref files @ ..] => {
                 let mut compiler = self.compiler.borrow_mut();
                 terminal.end_line();
-                return match compiler.compile(part, files, directives, machine, report) {
+                return match compiler.compile(part, files, directives, machine, &self.driver) {
                     Ok(file) => Some(file.unwrap_or_default()),
                     // The query is about to be stopped, and says so.
-                    Err(_) if self.driver.files.world.is_cancelled() => None,
+                    Err(Failure::Cancelled) => None,
                     Err(failure) => survive(Err(failure)).ok().and(None),
                 };
             }

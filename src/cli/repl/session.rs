@@ -10,7 +10,7 @@ use super::survive;
 use super::terminal::Terminal;
 use crate::ale::{Likeness, without_loading_ale};
 use crate::cli::outcomes::conclude;
-use crate::cli::{Failure, report, say};
+use crate::cli::{Failure, say};
 use crate::engine::{Machine, Outcome, Solution, Unit};
 use crate::limits::MEMORY_ADVICE;
 use crate::profit::{Names, Program, plain_display_runtime};
@@ -39,7 +39,7 @@ impl Session {
         no_grammar: GrammarFiles,
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
-        let translation = match driver.for_top_level(&files, no_grammar.clone(), report) {
+        let translation = match driver.for_top_level(&files, no_grammar.clone()) {
             Err(failure @ Failure::Usage(_)) => return Err(failure),
             Err(failure) if terminal.is_interactive => {
                 survive(Err(failure))?;
@@ -57,12 +57,11 @@ impl Session {
         driver: Driver,
         terminal: Rc<Terminal>,
     ) -> Result<Self, Failure> {
-        let TopLevelProgram { profit: program, mut units, grammar_files, loaders, grammar } =
-            translation;
+        let TopLevelProgram { program, mut units, grammar_files, loaders, grammar } = translation;
         let mut machine = driver.setup().machine(terminal.console());
         machine.memory_advice = MEMORY_ADVICE;
         machine.set_terminal(terminal.is_interactive);
-        let compiler = RefCell::new(Recompiler::new(driver.clone(), grammar_files));
+        let compiler = RefCell::new(Recompiler::new(grammar_files));
         let shared = Rc::new(Shared { terminal, driver, compiler, wants_reload: Cell::new(false) });
         let host = Rc::clone(&shared);
         machine.set_host(Rc::new(move |machine, request| host.serve(machine, request)), COMMANDS);
@@ -73,13 +72,14 @@ impl Session {
         shared.terminal.take_stop();
         let (outcome, _) = session.machine.load(units);
         session.after_loading(outcome)?;
+        let (compiler, files) = (&shared.compiler, &shared.driver.files);
         if let Some(mut loaders) = loaders {
             let file =
-                shared.compiler.borrow_mut().install_loaders(&mut loaders, &mut session.machine);
+                compiler.borrow_mut().install_loaders(&mut loaders, files, &mut session.machine);
             session.load_file(&file)?;
         }
         if let Some(mut grammar) = grammar {
-            let file = shared.compiler.borrow_mut().install(&mut grammar, &mut session.machine);
+            let file = compiler.borrow_mut().install(&mut grammar, files, &mut session.machine);
             session.load_file(&file)?;
         }
         session.solve("'$note_grammar_settings'");
@@ -124,7 +124,7 @@ impl Session {
     pub fn after_query(&mut self) -> Result<bool, Failure> {
         let shared = Rc::clone(&self.shared);
         self.machine.return_to_console();
-        let reported = shared.compiler.borrow_mut().report(report);
+        let reported = shared.compiler.borrow_mut().report(&shared.driver);
         let is_sound = survive(reported)?;
         if shared.wants_reload.take() {
             return survive(self.reload(self.files.clone()));
@@ -151,7 +151,7 @@ impl Session {
         });
         let (goal, directives) = settings.unwrap_or_default();
         compiled.add_options(&directives);
-        let translation = driver.for_top_level(&files, compiled, report);
+        let translation = driver.for_top_level(&files, compiled);
         terminal.take_stop();
         *self = Self::load(files, translation?, driver.clone(), Rc::clone(terminal))?;
         self.solve(&goal);

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use super::terminal::on_ctrl_c;
 use super::{Repl, survive};
 use crate::cli::outputs::real_path;
-use crate::cli::{Failure, report, say};
+use crate::cli::{Failure, say};
 use crate::profit::Grouping;
 use crate::project::Source;
 use crate::syntax::quote_portably;
@@ -61,7 +61,7 @@ fn units(arguments: &Repl) -> Result<Vec<(PathBuf, String)>, Failure> {
         Source::Ale(_) => {}
     }
     let mut translation = driver.translate(source, target, Grouping::OutputPerFile)?;
-    translation.report_for_loading(&driver.files, report)?;
+    translation.report_for_loading()?;
     Ok(translation.take_texts())
 }
 

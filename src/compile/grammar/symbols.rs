@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::{Allowance, Diagnostic, enumerate};
+use crate::diagnostics::{Diagnostic, SuggestionBudget, enumerate};
 use crate::syntax::{Atom, Atoms};
 
 /// A name and an arity.
@@ -12,7 +12,7 @@ pub type Key = (Atom, usize);
 pub struct SymbolTable<T> {
     pub all: Vec<(Key, Vec<T>)>,
     positions: FxHashMap<Key, usize>,
-    allowance: Allowance,
+    suggestions: SuggestionBudget,
 }
 
 impl<T> FromIterator<(Key, T)> for SymbolTable<T> {
@@ -25,7 +25,7 @@ impl<T> FromIterator<(Key, T)> for SymbolTable<T> {
             });
             all[position].1.push(definition);
         }
-        Self { all, positions, allowance: Allowance::default() }
+        Self { all, positions, suggestions: SuggestionBudget::default() }
     }
 }
 
@@ -45,7 +45,7 @@ impl<T> SymbolTable<T> {
 
     /// Says which other arities the name has, or else which name may have been meant.
     pub fn advise(&self, diagnostic: Diagnostic, name: Atom, atoms: &Atoms) -> Diagnostic {
-        let keys = self.allowance.of(&self.all).iter().map(|(key, _)| *key);
+        let keys = self.suggestions.of(&self.all).iter().map(|(key, _)| *key);
         let namesakes: Vec<String> =
             keys.clone().filter(|key| key.0 == name).map(|key| indicator(key, atoms)).collect();
         match namesakes.is_empty() {

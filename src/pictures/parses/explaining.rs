@@ -52,9 +52,11 @@ impl Explained<'_> {
         lines
     }
 
-    fn dropped_entries(&self, word: &str) -> impl Iterator<Item = &SourceLine> {
+    fn dropped_entries(&self, word: &str) -> impl Iterator<Item = SourceLine> {
         let (entries, word) = (self.grammar.dropped_entries.iter(), word.to_lowercase());
-        entries.filter(move |(own, _)| own.to_lowercase() == word).map(|(_, place)| place)
+        entries
+            .filter(move |(own, _)| own.to_lowercase() == word)
+            .map(|it| self.grammar.source_line(it.1))
     }
 
     fn miss(&self, miss: &NearMiss, lines: &mut Vec<String>) {
@@ -72,8 +74,9 @@ impl Explained<'_> {
         }
     }
 
-    pub fn source_line(&self, miss: &NearMiss, clash: &Clash) -> Option<&SourceLine> {
-        self.grammar.rule_lines.get(miss.rule.as_ref()?.0)?.get(clash.line)
+    pub fn source_line(&self, miss: &NearMiss, clash: &Clash) -> Option<SourceLine> {
+        let place = self.grammar.rule_places.get(miss.rule.as_ref()?.0)?.get(clash.line)?;
+        Some(self.grammar.source_line(*place))
     }
 
     fn stretch(&self, range: &Range<usize>) -> String {

@@ -69,8 +69,8 @@ fn explanation(explained: &Explained<'_>) -> Value {
             "message": explained.cause(clash),
             "path": clash.path,
             "values": (clash.kind == ClashKind::Types).then_some([&clash.found, &clash.needed]),
-            "file": source.map(|it| &it.file),
-            "line": source.map(|it| it.line),
+            "file": source.as_ref().map(|it| &it.file),
+            "line": source.as_ref().map(|it| it.line),
         })
     };
     let miss = |miss: &NearMiss| {

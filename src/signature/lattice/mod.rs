@@ -18,7 +18,7 @@ pub use layout::{Demands, Layout, Tangle};
 pub use patterns::{Pattern, Symbol};
 
 use super::{Declarations, Name};
-use crate::diagnostics::{Allowance, Diagnostic};
+use crate::diagnostics::{Diagnostic, SuggestionBudget};
 use crate::limits::Limits;
 use crate::syntax::{Atom, Atoms, Span};
 use regions::Regions;
@@ -77,7 +77,7 @@ pub struct Lattice {
     regions: Regions,
     /// A declaration was in error, so that only the names can be trusted.
     pub is_faulty: bool,
-    allowance: Allowance,
+    suggestions: SuggestionBudget,
     type_by_name: FxHashMap<Atom, TypeId>,
     attribute_by_name: FxHashMap<Atom, AttributeId>,
 }
@@ -203,7 +203,7 @@ impl Lattice {
             }
             None => error.suggest(
                 text,
-                self.allowance.of(&self.types).iter().map(|known| atoms.name(known.name)),
+                self.suggestions.of(&self.types).iter().map(|known| atoms.name(known.name)),
             ),
         }
     }
@@ -214,7 +214,10 @@ impl Lattice {
             Diagnostic::error(name.span, format!("no type introduces the feature `{text}`"))
                 .suggest(
                     text,
-                    self.allowance.of(&self.attributes).iter().map(|known| atoms.name(known.name)),
+                    self.suggestions
+                        .of(&self.attributes)
+                        .iter()
+                        .map(|known| atoms.name(known.name)),
                 );
         match error.hints.is_empty() {
             true => error.hint(format!("introduce it, as in `some_type intro [{text}:bot].`")),

@@ -7,10 +7,10 @@ use std::cell::Cell;
 const MOST_LOOKS: usize = 1_000_000;
 
 #[derive(Debug, Default)]
-pub struct Allowance(Cell<usize>);
+pub struct SuggestionBudget(Cell<usize>);
 
-impl Allowance {
-    /// All of `known`, or none once the allowance is spent.
+impl SuggestionBudget {
+    /// All of `known`, or none once the budget is spent.
     pub fn of<'a, T>(&self, known: &'a [T]) -> &'a [T] {
         let spent = self.0.replace(self.0.get().saturating_add(known.len()));
         if spent < MOST_LOOKS { known } else { &[] }
