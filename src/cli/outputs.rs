@@ -61,7 +61,8 @@ pub fn check_targets<'a, Input: AsRef<Path> + ?Sized + 'a>(
     inputs: impl Iterator<Item = &'a Input>,
 ) -> Result<(), Failure> {
     // Standard input may have been redirected from a file.
-    let file_of = |path: &Path| match is_standard_stream(path) || path == STANDARD_INPUT {
+    let file_of = |path: &Path| match is_standard_stream(path) || path == Path::new(STANDARD_INPUT)
+    {
         true => Some(real_path(Path::new("/dev/stdin"))).filter(|file| file.is_file()),
         false => Some(real_path(path)),
     };

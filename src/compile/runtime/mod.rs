@@ -6,7 +6,8 @@ mod link;
 mod tests;
 
 pub use interface::Runtime;
-pub use link::{Linked, command, link, put_first};
+use link::link;
+pub use link::{Linked, command, put_first};
 
 use Runtime::*;
 
@@ -18,6 +19,10 @@ pub struct Module {
 }
 
 impl Module {
+    pub fn linked(&self) -> impl Iterator<Item = Linked> {
+        self.files.iter().flat_map(|file| link(file))
+    }
+
     /// The names and arities of the predicates that users call.
     pub fn commands(&self) -> impl Iterator<Item = (&'static str, usize)> {
         let indicators = self.commands.split(' ').filter_map(|command| command.split_once('/'));
