@@ -63,7 +63,6 @@ impl Machine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::Console;
     use crate::engine::database::Definition;
 
     fn machine() -> Machine {

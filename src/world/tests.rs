@@ -1,4 +1,4 @@
-#![allow(clippy::disallowed_methods, clippy::disallowed_methods, clippy::disallowed_types)]
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 use std::fs;
 

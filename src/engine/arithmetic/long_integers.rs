@@ -112,7 +112,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::engine::Machine;
 
     /// Runs of zeros and ones are where carries and estimates go wrong.
     fn integer() -> impl Strategy<Value = BigInt> {

@@ -23,6 +23,6 @@ fn result(machine: &mut Machine, goal: &str) -> String {
 pub(super) fn machine() -> Machine {
     Machine::in_world(
         std::sync::Arc::new(crate::world::OperatingSystem::default()),
-        Console::none(),
+        super::Console::none(),
     )
 }

@@ -1,4 +1,4 @@
-use crate::engine::{Console, Machine, Outcome, Term};
+use crate::engine::{Outcome, Term};
 
 fn answer(goal: &str) -> Term {
     let mut machine = super::machine();
