@@ -388,5 +388,5 @@ impl Machine {
 
 #[inline(always)]
 fn constant(value: i32) -> Cell {
-    Cell::count(value as isize as usize)
+    Cell((i64::from(value) << 3) as u64 | Tag::Integer as u64)
 }
