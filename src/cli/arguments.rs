@@ -18,6 +18,7 @@ pub struct CommandLine {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Report errors and warnings, and write nothing
     Check(Check),
