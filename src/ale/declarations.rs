@@ -21,14 +21,19 @@ pub fn collect(
     atoms: &mut Atoms,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Declarations {
-    let declarations =
-        Declarations { doubtful: grammar.doubtful.clone(), ..Declarations::default() };
+    let declarations = Declarations {
+        possibly_declared: grammar.possibly_declared.clone(),
+        ..Declarations::default()
+    };
     let mut collector = Collector { declarations, first_ext: None, atoms, diagnostics };
     for clause in grammar.clauses.iter().filter(|clause| clause.form == Some(Form::Signature)) {
         let tree = &clause.tree;
         if let Err(error) = collector.clause(tree) {
             collector.diagnostics.push(*error);
-            collector.declarations.doubtful.extend(tree.ids().filter_map(|id| tree.atom(id)));
+            collector
+                .declarations
+                .possibly_declared
+                .extend(tree.ids().filter_map(|id| tree.atom(id)));
         }
     }
     collector.declarations

@@ -169,7 +169,7 @@ impl Reading<'_> {
 
     fn refuse(&mut self, error: Diagnostic) {
         self.diagnostics.push(error.about_whole_program());
-        self.grammar.doubtful.insert(ANY_NAME);
+        self.grammar.possibly_declared.insert(ANY_NAME);
     }
 
     fn is_read_already(&self, candidate: &Candidate) -> bool {

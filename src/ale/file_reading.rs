@@ -44,7 +44,7 @@ impl Reading<'_> {
     fn faulty_clause(&mut self, error: SyntaxError, reader: &Reader<'_>) {
         let declaring = [Atom::SUB, Atom::INTRO, Atom::MACRO, Atom::FUNCTION, Atom::IF];
         if reader.may_have(&declaring, &error, &self.atoms) {
-            self.grammar.doubtful.extend(reader.last_names());
+            self.grammar.possibly_declared.extend(reader.last_names());
         }
         let has_arrow =
             reader.last_names().any(|name| matches!(name, Atom::ENTRY | Atom::RULE_ARROW));
@@ -168,7 +168,7 @@ impl Reading<'_> {
                 Err(path) => self.missing_file(&path, span),
             };
             self.diagnostics.push(error);
-            self.grammar.doubtful.insert(ANY_NAME);
+            self.grammar.possibly_declared.insert(ANY_NAME);
         }
         true
     }

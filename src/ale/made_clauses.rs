@@ -21,7 +21,7 @@ pub fn pass_over(grammar: &mut WrittenGrammar) {
         .into_iter()
         .any(|it| matches!(it, Form::Signature | Form::Macro | Form::Function | Form::Relation))
     {
-        grammar.doubtful.insert(ANY_NAME);
+        grammar.possibly_declared.insert(ANY_NAME);
     }
 }
 
@@ -63,7 +63,7 @@ pub fn expand(grammar: &mut WrittenGrammar, atoms: &mut Atoms, diagnostics: &mut
             ),
             Err(error) => diagnostics.push(error.at(span, "this rule for grammar clauses")),
         }
-        grammar.doubtful.insert(ANY_NAME);
+        grammar.possibly_declared.insert(ANY_NAME);
     }
 }
 

@@ -206,8 +206,13 @@ impl Unchecked<'_> {
         let declarations = declarations::collect(&self.grammar, atoms, &mut findings.diagnostics);
         let (lattice, faults) = Lattice::build(&declarations, self.grammar.limits, atoms);
         findings.diagnostics.extend(faults);
-        let grammar =
-            lowering::lower(&self.grammar, &lattice, &declarations.doubtful, atoms, &mut findings);
+        let grammar = lowering::lower(
+            &self.grammar,
+            &lattice,
+            &declarations.possibly_declared,
+            atoms,
+            &mut findings,
+        );
         let debugged = (self.target == Target::ProgramWithDebugger).then_some(self.sources);
         let program = match self.target {
             Target::Diagnostics => {

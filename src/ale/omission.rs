@@ -39,7 +39,7 @@ impl<'a> Unchecked<'a> {
 
     /// As [`leave_out_faulty`]. What could not be read declares nothing, and so excuses nothing.
     pub fn go_on(&mut self, unread: Vec<Diagnostic>) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
-        self.grammar.doubtful.clear();
+        self.grammar.possibly_declared.clear();
         leave_out_faulty(self, unread)
     }
 }

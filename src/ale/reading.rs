@@ -15,7 +15,7 @@ use crate::limits::Limits;
 use crate::source::{Input, ReadFile, Silencing, Syntax};
 use crate::syntax::{Atom, Atoms, NodeId, Span, Tree};
 
-/// Among the doubtful names, this stands for all, since a whole file is missing.
+/// Among the names that were possibly declared, this stands for all, since a whole file is missing.
 pub const ANY_NAME: Atom = Atom::END_OF_FILE;
 
 /// Why the files are read.
@@ -62,7 +62,7 @@ pub struct WrittenGrammar {
     pub options: Options,
     pub limits: Limits,
     /// The names in clauses that had a syntax error, and that may have declared something.
-    pub doubtful: FxHashSet<Atom>,
+    pub possibly_declared: FxHashSet<Atom>,
     /// Some clause shows that this is ALE.
     pub is_surely_ale: bool,
 }

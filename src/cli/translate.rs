@@ -9,7 +9,7 @@ use super::outputs::{check_targets, real_path, write_files, write_standard_outpu
 use super::source_options::{DebugFlag, SourceOptions};
 use super::{Failure, report};
 use crate::ale::Target;
-use crate::profit::{Grouping, Program, solver_files};
+use crate::profit::{Grouping, ProfitProgram, solver_files};
 use crate::project::{Driver, Source, is_standard_stream};
 use crate::source::Files;
 use crate::syntax::{Span, marked_as_utf8};
@@ -172,7 +172,7 @@ fn texts(
 }
 
 /// Where `a.pft` loads `a`, it means an `a.pl` that is no translation of its own.
-fn loaded_namesakes(program: &Program, files: &Files) -> Vec<PathBuf> {
+fn loaded_namesakes(program: &ProfitProgram, files: &Files) -> Vec<PathBuf> {
     let loads_itself = |(path, span): &&(PathBuf, Span)| {
         files.real_path(path) == files.real_path(&program.sources.file_of(*span).path)
     };

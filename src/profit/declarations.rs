@@ -38,7 +38,7 @@ pub fn collect(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Collected {
     let mut collected = Collected::default();
-    collected.declarations.doubtful = std::mem::take(&mut reading.doubtful);
+    collected.declarations.possibly_declared = std::mem::take(&mut reading.possibly_declared);
     let classifier = Classifier::new(reading, atoms);
     collected.is_surely_profit = classifier.is_surely_profit;
     let has_constraints = reading.extensions().has_solver();
@@ -94,16 +94,17 @@ pub fn collect(
                 (Parts { tree: &clause.tree, atoms }).declare(form, &mut collected)
             {
                 let names = clause.tree.ids().filter_map(|id| clause.tree.atom(id));
-                collected.declarations.doubtful.extend(names);
+                collected.declarations.possibly_declared.extend(names);
                 diagnostics.push(*error);
             }
         }
         given.extend(own);
         collected.transcript.extend(file.restorations.iter().map(|change| change.directive(atoms)));
     }
-    let Declarations { introductions, doubtful, .. } = &mut collected.declarations;
+    let Declarations { introductions, possibly_declared, .. } = &mut collected.declarations;
     let misplaced = introductions.iter().filter(|(sort, _)| sort.atom == Atom::TOP);
-    doubtful.extend(misplaced.flat_map(|(_, features)| features).map(|feature| feature.name.atom));
+    possibly_declared
+        .extend(misplaced.flat_map(|(_, features)| features).map(|feature| feature.name.atom));
     collected
 }
 

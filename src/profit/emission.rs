@@ -3,7 +3,7 @@
 use std::iter::repeat;
 use std::path::Path;
 
-use super::Program;
+use super::ProfitProgram;
 use super::extensions::{Extension, RepetitionNames, Rule, declare_threading, runtime};
 use super::lowering::{Findings, Mode, Scope, lower};
 use super::reading::File;
@@ -23,7 +23,7 @@ pub enum Grouping {
 
 /// A program, borrowed part by part.
 pub(super) struct Translator<'a> {
-    pub program: &'a Program,
+    pub program: &'a ProfitProgram,
     expander: Expander<'a>,
     pub atoms: &'a mut Atoms,
     pub diagnostics: Vec<Diagnostic>,
@@ -35,7 +35,7 @@ fn operator_changes(file: &File) -> impl Iterator<Item = &Change> {
     file.clauses.iter().flat_map(|clause| &clause.operator_changes)
 }
 
-impl Program {
+impl ProfitProgram {
     fn translating<T>(&mut self, work: impl FnOnce(&mut Translator<'_>) -> T) -> T {
         let mut atoms = std::mem::take(&mut self.atoms);
         let expander =
@@ -225,7 +225,7 @@ impl Translator<'_> {
     }
 
     fn add_pieces(&mut self, source: &SourceClause, printer: &Printer, pieces: &mut Vec<Piece>) {
-        let (Program { reading, sources, .. }, span) = (self.program, source.span);
+        let (ProfitProgram { reading, sources, .. }, span) = (self.program, source.span);
         let (first, reported) = (pieces.len(), self.diagnostics.len());
         self.expand(&source.tree, span, |clause, atoms| {
             pieces.push(Piece::new(&clause, span, printer, atoms))

@@ -129,7 +129,7 @@ impl<'a, 'b, 'c> FileReading<'a, 'b, 'c> {
             self.dialect == Dialect::Profit && reader.may_have(&DECLARING, &error, atoms);
         if taken.on_swi == Some(true) || reader.ran_out() {
             if is_declaration {
-                self.reading.doubtful.extend(reader.last_names());
+                self.reading.possibly_declared.extend(reader.last_names());
             }
             return self.reading.diagnostics.push(error.into());
         }

@@ -45,7 +45,7 @@ use omission::Unchecked;
 use reading::Reading;
 
 /// A program whose declarations have been checked. Its clauses are checked as they are translated.
-pub struct Program {
+pub struct ProfitProgram {
     pub sources: Sources,
     diagnostics: Vec<Diagnostic>,
     atoms: Atoms,
@@ -64,7 +64,7 @@ pub struct Program {
     limits: Limits,
 }
 
-impl Program {
+impl ProfitProgram {
     /// A switch that is off in `switches` stays off whatever the program says.
     pub fn read(
         inputs: Vec<Input>,
@@ -82,7 +82,7 @@ impl Program {
         let mut diagnostics = std::mem::take(&mut reading.diagnostics);
         let mut unchecked = Unchecked { reading, sources, atoms, switches, limits };
         if keeps_going {
-            unchecked.reading.doubtful.clear();
+            unchecked.reading.possibly_declared.clear();
             (diagnostics, _) = leave_out_faulty(&mut unchecked, diagnostics);
         }
         let mut program = Self::of(unchecked);
@@ -133,7 +133,7 @@ impl Program {
             has_functions: all.has(Extension::Lfg),
             signature: &self.signature,
             template_keys: &self.template_keys,
-            doubtful: &self.collected.declarations.doubtful,
+            possibly_declared: &self.collected.declarations.possibly_declared,
             redeclared: &self.reading.redeclared,
             is_surely_profit: self.collected.is_surely_profit,
             meta_predicates: &self.meta_predicates,

@@ -1,7 +1,7 @@
 //! Finding the clauses of a program that translate without an error.
 
 use super::reading::Reading;
-use super::{Grouping, Program};
+use super::{Grouping, ProfitProgram};
 use crate::compile::Switches;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::limits::Limits;
@@ -20,7 +20,7 @@ impl Remainder for Unchecked {
     fn attempt(&mut self) -> Vec<Diagnostic> {
         let (reading, sources) = (self.reading.clone(), std::mem::take(&mut self.sources));
         let mut program =
-            Program::of(Self { reading, sources, atoms: self.atoms.clone(), ..*self });
+            ProfitProgram::of(Self { reading, sources, atoms: self.atoms.clone(), ..*self });
         program.translate(Grouping::OutputPerFile);
         self.sources = program.sources;
         program.diagnostics

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Program;
+use super::ProfitProgram;
 use super::extensions::Tables;
 use crate::diagnostics::Diagnostic;
 use crate::source::ReadFile;
@@ -16,7 +16,7 @@ pub struct Query {
     pub alternatives: Vec<String>,
 }
 
-impl Program {
+impl ProfitProgram {
     /// The error is one of syntax. Any others are among the diagnostics afterwards.
     pub fn translate_query(
         &mut self,

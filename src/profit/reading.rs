@@ -39,7 +39,7 @@ pub struct Reading {
     /// The operators that the program declares itself.
     pub redeclared: FxHashSet<(Atom, Fixity)>,
     /// The names in what looked like declarations, but had a syntax error.
-    pub doubtful: FxHashSet<Atom>,
+    pub possibly_declared: FxHashSet<Atom>,
     /// The ProFIT files that directives load, each with the place that names it.
     pub used_sources: Vec<(PathBuf, Span)>,
     /// All the files that were looked into.

@@ -1,6 +1,6 @@
 //! A program's sorts and finite domains, for drawing.
 
-use super::Program;
+use super::ProfitProgram;
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::{Domain, Element, FeatureId, Restriction, Sort, SortId};
 
@@ -11,7 +11,7 @@ fn place(sort: SortId) -> usize {
     sort.0 as usize + 1
 }
 
-impl Program {
+impl ProfitProgram {
     pub fn hierarchy(&self) -> Hierarchy {
         let signature = &self.signature;
         let roots = signature.sort_ids().filter(|&id| signature.sort(id).parents.is_empty());

@@ -1,6 +1,6 @@
 //! What a top level needs of a program: the printer for its terms, and its names.
 
-use super::Program;
+use super::ProfitProgram;
 use crate::syntax::Atom;
 
 /// The names that a user may want to type.
@@ -13,7 +13,7 @@ pub struct Names {
     pub words: Vec<String>,
 }
 
-impl Program {
+impl ProfitProgram {
     /// Prolog text that lets the engine show this program's terms.
     pub fn display_runtime(&self) -> String {
         super::extensions::display_runtime(self.reading.extensions(), &self.tables(&self.atoms))

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Driver, Failure};
 use crate::ale;
 use crate::compile::Switches;
-use crate::profit::Program;
+use crate::profit::ProfitProgram;
 use crate::source::{Input, has_extension};
 use crate::syntax::decode;
 use crate::world::{LARGEST_SOURCE, World, outside};
@@ -27,7 +27,7 @@ pub enum Language {
 
 /// The files of a program, by their language.
 pub enum Source {
-    Profit(Box<Program>),
+    Profit(Box<ProfitProgram>),
     Ale(Vec<Input>),
     Prolog(Vec<Input>),
 }
@@ -53,7 +53,7 @@ impl Driver {
         match self.language.map_or_else(|| self.language_of(&inputs), Ok)? {
             Language::Prolog => Ok(Source::Prolog(inputs)),
             Language::Profit => {
-                let program = Program::read(inputs, self.switches, self.options, &self.files);
+                let program = ProfitProgram::read(inputs, self.switches, self.options, &self.files);
                 Ok(Source::Profit(Box::new(program)))
             }
             Language::Ale => self.refuse_profit_options().map(|()| Source::Ale(inputs)),

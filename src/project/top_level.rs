@@ -6,13 +6,13 @@ use super::translation::FrontEnd;
 use super::{Driver, Failure, GrammarFiles, Source};
 use crate::ale::{self, Role, Target};
 use crate::engine::Unit;
-use crate::profit::{Grouping, Program};
+use crate::profit::{Grouping, ProfitProgram};
 use crate::source::Input;
 
 /// The files, translated and not loaded yet.
 #[derive(Default)]
 pub struct TopLevelProgram {
-    pub program: Option<Box<Program>>,
+    pub program: Option<Box<ProfitProgram>>,
     pub units: Vec<Unit>,
     pub grammar_files: GrammarFiles,
     pub loaders: Option<ale::Translated>,

@@ -8,7 +8,7 @@ use crate::ale::{self, Likeness, Purpose, Target, without_loading_ale};
 use crate::compile::Output;
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::engine::{Loadable, Origin, Unit};
-use crate::profit::{Grouping, Program, check_prolog};
+use crate::profit::{Grouping, ProfitProgram, check_prolog};
 use crate::source::Input;
 use crate::syntax::{Span, marked_as_utf8};
 
@@ -22,7 +22,7 @@ pub struct Translation {
 }
 
 pub(super) enum FrontEnd {
-    Profit(Box<Program>),
+    Profit(Box<ProfitProgram>),
     Ale(Box<ale::Translated>),
     Prolog(Sources),
 }
@@ -103,13 +103,13 @@ impl Translation {
         }
     }
 
-    pub fn profit(&mut self) -> Option<&mut Program> {
+    pub fn profit(&mut self) -> Option<&mut ProfitProgram> {
         if let FrontEnd::Profit(program) = &mut self.front_end { Some(program) } else { None }
     }
 
     /// Hands over what has been found since the last call.
     pub fn report(&mut self) -> Result<(), Failure> {
-        let mut found = self.profit().map(Program::take_diagnostics).unwrap_or_default();
+        let mut found = self.profit().map(ProfitProgram::take_diagnostics).unwrap_or_default();
         found.append(&mut self.diagnostics);
         (self.driver.reporter)(&found, self.sources())
     }

@@ -44,5 +44,5 @@ pub struct Declarations {
     /// The names that were written as integers.
     pub numerals: FxHashSet<Atom>,
     /// The names in declarations that are in error.
-    pub doubtful: FxHashSet<Atom>,
+    pub possibly_declared: FxHashSet<Atom>,
 }

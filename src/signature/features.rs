@@ -76,7 +76,9 @@ impl Builder<'_> {
             (None, Some(domain)) if !self.signature.domain(domain).is_faulty => {
                 return Restriction::Domain(domain);
             }
-            (None, None) if name.atom != Atom::TOP && !self.doubtful.contains(&name.atom) => {
+            (None, None)
+                if name.atom != Atom::TOP && !self.possibly_declared.contains(&name.atom) =>
+            {
                 let domains = self
                     .signature
                     .suggestions

@@ -151,7 +151,7 @@ impl Builder<'_> {
                 )
                 .past(Limit::Hierarchy),
             ),
-            ([], None) if !self.doubtful.contains(&sort.name) => {
+            ([], None) if !self.possibly_declared.contains(&sort.name) => {
                 let message =
                     format!("`{name}` is nobody's subsort, and is taken to be below `top`");
                 let others = signature
@@ -211,7 +211,7 @@ impl Builder<'_> {
 
     fn make_extensional(&mut self, name: Name) {
         let Some(id) = self.signature.sort_named(name.atom) else {
-            if !self.doubtful.contains(&name.atom) {
+            if !self.possibly_declared.contains(&name.atom) {
                 self.diagnostics.push(self.signature.undefined_sort(name, self.atoms));
             }
             return;

@@ -96,7 +96,7 @@ struct Builder<'a> {
     signature: Signature,
     atoms: &'a mut Atoms,
     /// Names in declarations that could not be read. That they are undefined is no news.
-    doubtful: &'a FxHashSet<Atom>,
+    possibly_declared: &'a FxHashSet<Atom>,
     limits: Limits,
     diagnostics: Vec<Diagnostic>,
 }
@@ -113,11 +113,11 @@ impl Signature {
         limits: Limits,
         atoms: &mut Atoms,
     ) -> (Self, Vec<Diagnostic>) {
-        let doubtful = &declarations.doubtful;
+        let possibly_declared = &declarations.possibly_declared;
         let mut builder = Builder {
             signature: Self::default(),
             atoms,
-            doubtful,
+            possibly_declared,
             limits,
             diagnostics: Vec::new(),
         };
@@ -125,7 +125,7 @@ impl Signature {
         declarations.domains.iter().for_each(|domain| builder.domain(domain));
         builder.features(declarations);
         builder.signature.is_incomplete =
-            !doubtful.is_empty() || builder.diagnostics.iter().any(Diagnostic::is_error);
+            !possibly_declared.is_empty() || builder.diagnostics.iter().any(Diagnostic::is_error);
         (builder.signature, builder.diagnostics)
     }
 

@@ -92,8 +92,8 @@ impl Lowerer<'_> {
 
     /// Reports that a name is undefined, unless a clause that could not be read may define it.
     pub fn report_undefined(&mut self, name: Atom, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
-        let doubtful = self.vocabulary.doubtful;
-        if doubtful.contains(&name) || doubtful.contains(&ANY_NAME) {
+        let possibly_declared = self.vocabulary.possibly_declared;
+        if possibly_declared.contains(&name) || possibly_declared.contains(&ANY_NAME) {
             self.descriptions.is_faulty = true;
         } else {
             self.report(diagnostic(self));

@@ -30,15 +30,15 @@ struct Lowering<'a, 'b> {
     findings: &'b mut Findings,
 }
 
-/// `doubtful` are the names that a clause with an error may have declared.
+/// `possibly_declared` are the names that a clause with an error may have declared.
 pub fn lower<'a>(
     source: &'a reading::WrittenGrammar,
     lattice: &'a Lattice,
-    doubtful: &'a FxHashSet<Atom>,
+    possibly_declared: &'a FxHashSet<Atom>,
     atoms: &mut Atoms,
     findings: &mut Findings,
 ) -> Grammar<'a> {
-    let vocabulary = Vocabulary::of(source, lattice, doubtful, atoms, findings);
+    let vocabulary = Vocabulary::of(source, lattice, possibly_declared, atoms, findings);
     let mut lowering = Lowering { source, vocabulary: &vocabulary, atoms, findings };
     let relations = lowering.definitions(&vocabulary.relations);
     let has_inequation = |clause: &GrammarClause| {

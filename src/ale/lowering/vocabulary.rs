@@ -48,7 +48,7 @@ pub struct Vocabulary<'a> {
     pub macros: SymbolTable<Macro<'a>>,
     pub functions: SymbolTable<&'a GrammarClause>,
     pub relations: SymbolTable<&'a GrammarClause>,
-    pub doubtful: &'a FxHashSet<Atom>,
+    pub possibly_declared: &'a FxHashSet<Atom>,
     /// The error in using each macro that is recursive.
     pub recursive: FxHashMap<Key, Diagnostic>,
     /// Calling some macro may bind the caller's variables.
@@ -60,7 +60,7 @@ impl<'a> Vocabulary<'a> {
     pub fn of(
         grammar: &'a WrittenGrammar,
         lattice: &'a Lattice,
-        doubtful: &'a FxHashSet<Atom>,
+        possibly_declared: &'a FxHashSet<Atom>,
         atoms: &Atoms,
         findings: &mut Findings,
     ) -> Self {
@@ -72,7 +72,7 @@ impl<'a> Vocabulary<'a> {
             macros: definitions(grammar, Form::Macro, findings).into_iter().map(as_macro).collect(),
             functions: definitions(grammar, Form::Function, findings).into_iter().collect(),
             relations: definitions(grammar, Form::Relation, findings).into_iter().collect(),
-            doubtful,
+            possibly_declared,
             recursive: FxHashMap::default(),
             has_patterns: false,
             limits: grammar.limits,

@@ -81,7 +81,7 @@ pub fn find(grammar: &WrittenGrammar, sources: &Sources, atoms: &mut Atoms) -> V
         head.is_some_and(|head| form_of(&clause.tree, head) == Some(Form::Signature))
     };
     let mut slips = variables::lone_variables(grammar, &names, sources, atoms);
-    if declared.doubtful.is_empty() && !grammar.clauses.iter().any(makes_types) {
+    if declared.possibly_declared.is_empty() && !grammar.clauses.iter().any(makes_types) {
         slips.extend(type_names::misspelt_types(grammar, &declared, atoms));
     }
     slips.extend(arrows::short_arrows(grammar, &names, atoms));

@@ -13,7 +13,7 @@ use crate::cli::outcomes::conclude;
 use crate::cli::{Failure, say};
 use crate::engine::{Machine, Outcome, Solution, Unit};
 use crate::limits::MEMORY_ADVICE;
-use crate::profit::{Names, Program, plain_display_runtime};
+use crate::profit::{Names, ProfitProgram, plain_display_runtime};
 use crate::project::{Driver, GrammarFiles, Recompiler, Source, TopLevelProgram};
 use crate::source::{has_extension, named_path, with_endings};
 use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
@@ -27,7 +27,7 @@ pub struct Session {
     files: Vec<PathBuf>,
     pub machine: Machine,
     /// `None` unless the files are ProFIT.
-    pub program: Option<Box<Program>>,
+    pub program: Option<Box<ProfitProgram>>,
     pub shared: Rc<Shared>,
 }
 

@@ -1,12 +1,12 @@
 //! The facts that tell the runtime what the encoded terms of a signature are.
 
 use crate::compile::SOLVER_MODULE;
-use crate::profit::Program;
+use crate::profit::ProfitProgram;
 use crate::signature::{Argument, Element, Link, Signature, Sort};
 use crate::syntax::{Atom, Atoms, quote_portably};
 
 pub struct Tables<'a> {
-    pub program: &'a Program,
+    pub program: &'a ProfitProgram,
     pub atoms: &'a Atoms,
 }
 

@@ -23,7 +23,7 @@ use crate::syntax::{Atom, Atoms, Fixity, Kind, NodeId, Span, Tree};
 pub struct Scope<'a> {
     pub signature: &'a Signature,
     pub template_keys: &'a FxHashSet<Option<(Atom, usize)>>,
-    pub doubtful: &'a FxHashSet<Atom>,
+    pub possibly_declared: &'a FxHashSet<Atom>,
     pub redeclared: &'a FxHashSet<(Atom, Fixity)>,
     /// Whether the program has a ProFIT declaration.
     pub is_surely_profit: bool,
@@ -269,13 +269,12 @@ impl Lowering<'_> {
 
     /// Whether the term may be a set of a domain, or the call of a template, that had an error.
     fn leans_on_unread_declaration(&self, id: NodeId) -> bool {
-        let Scope { doubtful, .. } = self.scope;
+        let Scope { possibly_declared, .. } = self.scope;
         let is_doubtful =
-            |&id: &NodeId| self.tree.atom(id).is_some_and(|it| doubtful.contains(&it));
-        match self.tree.operation(id).filter(|_| !doubtful.is_empty()) {
-            Some((Atom::AT, &[call])) => {
-                plain_key(self.tree, call).is_some_and(|(name, _)| doubtful.contains(&name))
-            }
+            |&id: &NodeId| self.tree.atom(id).is_some_and(|it| possibly_declared.contains(&it));
+        match self.tree.operation(id).filter(|_| !possibly_declared.is_empty()) {
+            Some((Atom::AT, &[call])) => plain_key(self.tree, call)
+                .is_some_and(|(name, _)| possibly_declared.contains(&name)),
             Some((Atom::AND | Atom::OR | Atom::TILDE | Atom::AT, operands)) => {
                 operands.iter().any(is_doubtful)
             }
@@ -295,7 +294,10 @@ impl Lowering<'_> {
     /// The atom at a node, and whether it would be news that it is undefined.
     fn name(&self, id: NodeId) -> Option<(Name, bool)> {
         let atom = self.tree.atom(id)?;
-        Some((Name { atom, span: self.tree.span(id) }, !self.scope.doubtful.contains(&atom)))
+        Some((
+            Name { atom, span: self.tree.span(id) },
+            !self.scope.possibly_declared.contains(&atom),
+        ))
     }
 
     fn sort(&mut self, id: NodeId) -> Description {
@@ -352,7 +354,7 @@ impl Lowering<'_> {
             .filter(|&key| !keys.contains(&Some(key)) && !keys.contains(&None))
         {
             self.fault(None);
-            if !self.scope.doubtful.contains(&key.0) {
+            if !self.scope.possibly_declared.contains(&key.0) {
                 self.findings.undefined_templates.push((key, self.tree.span(call)));
             }
         }

@@ -111,14 +111,15 @@ impl Lattice {
         builder.hierarchy(declarations);
         builder.name_attributes(declarations);
         // What a missing declaration would have said may mend any fault that is found from here on.
-        if !builder.has_errors() && declarations.doubtful.is_empty() {
+        if !builder.has_errors() && declarations.possibly_declared.is_empty() {
             builder.lattice.regions = Regions::of(&builder.lattice);
             builder.check_completeness();
             if !builder.has_errors() {
                 builder.appropriateness(declarations);
             }
         }
-        builder.lattice.is_faulty = builder.has_errors() || !declarations.doubtful.is_empty();
+        builder.lattice.is_faulty =
+            builder.has_errors() || !declarations.possibly_declared.is_empty();
         (builder.lattice, builder.diagnostics)
     }
 
