@@ -18,7 +18,7 @@ struct SourceFile {
 
 impl SourceFile {
     fn module(&self) -> &str {
-        self.path.split(['/', '.']).next().expect("a path has a first part")
+        self.path.split(['/', '.']).next().unwrap()
     }
 
     /// What follows each `text` that is not the end of a longer name.
