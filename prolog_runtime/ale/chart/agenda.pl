@@ -1,6 +1,10 @@
 % The bottom-up chart parser. It works from right to left, so that whatever may follow a new edge is
 % there already. The chart is on the heap: rules bind its edges, and findall/3 undoes that and
 % copies only the mothers.
+%
+% For [rain, falls] the chart is [0-[S, NP], 1-[VP], 2-[]]: the edge for `falls` is in place when
+% the one for `rain` enters, and a rule makes S of the two. This is the strategy of ALE's EFD parser,
+% after Penn and Munteanu (2003): only complete edges are kept.
 
 %!  ale_chart(+Words, -Chart) is semidet.
 %   For each position from 0 on, Position-Edges with the edges that begin there, the newest first.

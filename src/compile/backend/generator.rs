@@ -1,5 +1,8 @@
 //! Phrase structure rules, compiled for semantic-head-driven generation (Shieber, van Noord, Moore
 //! and Pereira, 1990). A *chain rule* is one with a semantic head, whose meaning is the mother's.
+//!
+//! For `s ===> cat> np, sem_head> vp`, the generator finds a `vp` with the meaning of the `s` first,
+//! and then generates the `np` that this `vp` asks for.
 
 use super::compiler::Compiler;
 use crate::compile::grammar::{Content, Rule};

@@ -3,6 +3,9 @@
 //! This is a small backtracking interpreter. Its agenda says which description holds of which
 //! node. Disjuncts, template definitions and the sorts that share a feature are its choices, and
 //! each way through the agenda without a clash gives one clause.
+//!
+//! With `third := per!3`, the fact `p(@third & (num!sg or num!pl or per!1))` gives `p('$s'(_, sg, 3))`
+//! and `p('$s'(_, pl, 3))`. That is expansion to disjunctive normal form, pruned by unification.
 
 mod argument_constraints;
 mod clashes;

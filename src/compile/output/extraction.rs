@@ -2,6 +2,8 @@
 //!
 //! A subterm is written out wherever it occurs. One that lies on a cycle, or that is shared in a
 //! clause which would otherwise be huge, becomes a variable and an equation at the body's start.
+//!
+//! So `q(X & f(X))`, whose argument is a rational tree, becomes `q(X) :- X = f(X)`.
 
 use super::{Clause, Form};
 use crate::compile::store::{Node, Store, Term};

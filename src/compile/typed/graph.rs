@@ -1,4 +1,8 @@
 //! Typed feature structures at translation time, and their unification.
+//!
+//! Unifying `[sign, agr: 1, subj: [agr: 1]]` with `[verb, agr: sg]` gives `[verb, agr: 1 sg, subj:
+//! [agr: 1]]`. This is Huet's unification of graphs by union-find, with the type inference of
+//! Carpenter (1992): a vertex whose type becomes more specific takes on that type's restrictions.
 
 use super::clash::{Cause, Clash};
 use super::theory::Theory;

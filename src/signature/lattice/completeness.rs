@@ -1,4 +1,7 @@
 //! The check that any two types with a common subtype have a most general one.
+//!
+//! `a sub [c, d]` and `b sub [c, d]` fail it: `a` and `b` have the candidates `c` and `d`. Carpenter
+//! (1992) calls the property bounded completeness.
 
 use super::{Builder, TypeId};
 use crate::diagnostics::{Diagnostic, enumerate};

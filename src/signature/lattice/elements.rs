@@ -1,4 +1,8 @@
 //! The types of a tangle as sets, so that the join of two is their intersection.
+//!
+//! With `nom_acc sub [nom, acc]` and `acc_dat sub [acc, dat]`, the sets are `acc` {0}, `dat` {1},
+//! `nom` {2}, `acc_dat` {0, 1} and `nom_acc` {0, 2}. This is the compact bit-vector encoding of
+//! Aït-Kaci, Boyer, Lincoln and Nasr (1989).
 
 use rustc_hash::FxHashMap;
 

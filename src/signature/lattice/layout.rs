@@ -4,6 +4,15 @@
 //! set of elements. The tangle's closed types are the sort's first dimension. An inner type that
 //! needs a term of its own, for its features or a mark, has it in a further dimension, which it
 //! shares with types that it excludes.
+//!
+//! A chain is Colmerauer's encoding of sets, as Mellish (1988) describes it: it runs from 1 to 0, and
+//! the two arguments around each missing element are the same. For the sets of `elements.rs`:
+//!
+//! ```text
+//! nom_acc   '$case'(_, _,      '$case#'(1, A, A, 0))
+//! acc_dat   '$case'(_, _,      '$case#'(1, _, 0, 0))
+//! acc       '$case'(_, '$acc', '$case#'(1, 0, 0, 0))
+//! ```
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -3,6 +3,10 @@
 //! A type is *closed* if nothing below it can be reached except through it. Between a closed type
 //! and the next closed types below it lie its *branches*: the groups of types that are connected
 //! there. Different branches exclude each other. A branch of more than one type is a tangle.
+//!
+//! With `case sub [gen, nom_acc, acc_dat]`, `nom_acc sub [nom, acc]` and `acc_dat sub [acc, dat]`,
+//! `case` has two branches: `gen`, and a tangle of the other five. `nom_acc` is not closed, since `acc`
+//! can be reached without it. In graph terms, a closed type dominates all that lies below it.
 
 use super::{Lattice, TypeId};
 

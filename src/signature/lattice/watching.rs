@@ -4,6 +4,9 @@
 //! side is at or below. Unification alone would miss that, so a node of one side's type carries a
 //! pending check. The types that need none are closed under joins, so that unification never
 //! makes a node that should be watched out of two that are not.
+//!
+//! If `ne_sign_list` is the join of `ne_list` and `sign_list`, and only it restricts `hd` to `sign`,
+//! it is informative, and `sign_list` is watched.
 
 use std::cmp::Reverse;
 

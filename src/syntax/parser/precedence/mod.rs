@@ -1,4 +1,7 @@
 //! The tokens of one clause to a tree, by operator precedence, on a stack of its own.
+//!
+//! `a - b * c` becomes `-(a, *(b, c))`. The method is precedence climbing: an operand takes the next
+//! operator only if that one's priority fits the place where the operand stands.
 
 mod dicts;
 
