@@ -23,6 +23,9 @@
 //!
 //! A [`Project`] is a program of several files. It can be checked, translated, run and parsed with.
 
+#[macro_use]
+mod embedding;
+
 mod ale;
 mod api;
 #[cfg(feature = "cli")]

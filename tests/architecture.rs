@@ -163,6 +163,13 @@ fn two_files_spell_the_prefix_of_the_runtime() {
 }
 
 #[test]
+fn one_file_includes_others() {
+    // `lib.rs` includes a page of the manual, but only to test its examples.
+    let includes = |file: &SourceFile| file.names("include_str") || file.names("include_bytes");
+    assert_eq!(those(rust(), includes), ["embedding.rs", "lib.rs"]);
+}
+
+#[test]
 fn one_file_delays_checks() {
     let delays = |file: &SourceFile| file.names("Runtime::Check") || file.names("Runtime::Suspend");
     assert_eq!(those(rust(), delays), ["compile/typed/delay.rs"]);

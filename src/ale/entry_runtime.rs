@@ -13,7 +13,7 @@ use crate::diagnostics::Sources;
 use crate::source::named_path;
 use crate::syntax::{Kind, Span, quote_portably};
 
-const TEXT: &str = include_str!("../../prolog_runtime/ale/entry.pl");
+const TEXT: &str = embed!("../../prolog_runtime/ale/entry.pl");
 pub const FILE_NAME: &str = "<entry>";
 
 impl Reading<'_> {

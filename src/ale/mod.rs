@@ -85,10 +85,7 @@ impl Translated {
                 |name| format!("'$limit_ceiling'({name}, {}).\n", ceiling(name, self.limits));
             let facts = ["edge_limit", "lex_rule_depth", "chain_length"].map(fact).concat();
             deferred.clauses.push(("$limit_ceiling".into(), facts));
-            put_first(
-                &[include_str!("../../prolog_runtime/ale/analysis/ceilings.pl")],
-                &mut deferred,
-            );
+            put_first(&[embed!("../../prolog_runtime/ale/analysis/ceilings.pl")], &mut deferred);
         }
         (output, deferred)
     }

@@ -193,7 +193,7 @@ impl Forest {
             (&*parser.analyse(&sentence.text, format.detail(first))?, self.explained());
         let hidden = &parser.inner.borrow().hidden;
         let report = Report { sentence, analysis, hidden, explained, is_count: false };
-        Ok(format.start(&parser.grammar.0.path) + &format.sentence(&report) + format.end())
+        Ok(format.start(&parser.grammar.0.path) + &format.sentence(&report) + &format.end())
     }
 
     fn explained(&self) -> Option<Explained<'_>> {

@@ -29,9 +29,9 @@ impl Installed {
 
 impl Machine {
     /// `commands` join the library, and are laid out like its files.
-    pub fn set_host(&mut self, host: Host, commands: &'static str) {
+    pub fn set_host(&mut self, host: Host, commands: &[&'static str]) {
         self.host = Some(host);
-        self.offer_library(commands, false);
+        commands.iter().for_each(|file| self.offer_library(file, false));
     }
 
     /// What has been fetched from the console and not read.

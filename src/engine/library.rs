@@ -9,7 +9,7 @@ use crate::syntax::Atom;
 
 macro_rules! sources {
     ($($name:literal)*) => {
-        &[$(include_str!(concat!("../../prolog_runtime/engine/", $name, ".pl"))),*]
+        &[$(embed!(concat!("../../prolog_runtime/engine/", $name, ".pl"))),*]
     };
 }
 

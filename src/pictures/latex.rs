@@ -4,7 +4,7 @@ use super::page_fitting::parts_to_set_apart;
 use super::{Group, Layout, Structure, Token, visible};
 
 /// Up to and with `\begin{document}`. It defines `\fitted{...}`, a paragraph shrunk to the page.
-pub const DOCUMENT_START: &str = include_str!("preamble.tex");
+pub const DOCUMENT_START: &str = embed!("preamble.tex");
 pub const DOCUMENT_END: &str = "\\end{document}\n";
 
 const LONGEST_LIST: usize = 12;

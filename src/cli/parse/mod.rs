@@ -112,7 +112,7 @@ pub fn parse(arguments: &Parse) -> Result<(), Failure> {
             destination.write(&written.result)
         }
     })?;
-    destination.write(arguments.format().end())?;
+    destination.write(&arguments.format().end())?;
     if is_sound { destination.finish() } else { destination.finish_faulty() }
 }
 

@@ -10,7 +10,7 @@ use crate::cli::{Failure, say};
 use crate::engine::Machine;
 use crate::project::{Driver, Recompiler};
 
-const HELP: &str = include_str!("help.txt");
+const HELP: &str = embed!("help.txt");
 
 /// What the machine can reach while a query runs.
 pub struct Shared {

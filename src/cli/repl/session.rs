@@ -18,10 +18,10 @@ use crate::project::{Driver, GrammarFiles, Recompiler, Source, TopLevelProgram};
 use crate::source::{has_extension, named_path, with_endings};
 use crate::syntax::{Atom, Atoms, Dialect, Operators, quote_portably, read_single_term};
 
-const COMMANDS: &str = concat!(
-    include_str!("../../../prolog_runtime/top_level/commands.pl"),
-    include_str!("../../../prolog_runtime/top_level/graphs.pl"),
-);
+const COMMANDS: &[&str] = &[
+    embed!("../../../prolog_runtime/top_level/commands.pl"),
+    embed!("../../../prolog_runtime/top_level/graphs.pl"),
+];
 
 pub struct Session {
     files: Vec<PathBuf>,

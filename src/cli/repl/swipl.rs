@@ -12,7 +12,7 @@ use crate::profit::Grouping;
 use crate::project::Source;
 use crate::syntax::quote_portably;
 
-const LAUNCHER: &str = include_str!("../../../prolog_runtime/top_level/swi_launcher.pl");
+const LAUNCHER: &str = embed!("../../../prolog_runtime/top_level/swi_launcher.pl");
 
 /// Each `reload` starts SWI-Prolog anew.
 pub fn start(arguments: &Repl) -> Result<(), Failure> {

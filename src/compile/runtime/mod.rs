@@ -32,7 +32,7 @@ impl Module {
 
 macro_rules! files {
     ($($name:literal)*) => {
-        &[$(include_str!(concat!("../../../prolog_runtime/ale/", $name, ".pl"))),*]
+        &[$(embed!(concat!("../../../prolog_runtime/ale/", $name, ".pl"))),*]
     };
 }
 

@@ -49,11 +49,11 @@ impl Format {
         }
     }
 
-    pub fn end(self) -> &'static str {
+    pub fn end(self) -> String {
         match self {
-            Self::Text | Self::Json => "",
-            Self::Latex => DOCUMENT_END,
-            Self::Html => html::PAGE_END,
+            Self::Text | Self::Json => String::new(),
+            Self::Latex => DOCUMENT_END.into(),
+            Self::Html => html::PAGE_END.concat(),
         }
     }
 }

@@ -28,7 +28,7 @@ macro_rules! solver_file {
         SolverFile {
 #[cfg(feature = "cli")]
             name: concat!($name, ".pl"),
-            text: include_str!(concat!("../../../prolog_runtime/", $folder, "/", $name, ".pl")),
+            text: embed!(concat!("../../../prolog_runtime/", $folder, "/", $name, ".pl")),
             extensions: &[$(Extension::$extension),*],
             witness: $witness,
             public: &$public,
@@ -71,8 +71,8 @@ const TOP_LEVEL_FILES: [SolverFile; 4] = [
 ];
 
 const PORTRAY: &str = ":- multifile(user:portray/1).\n:- dynamic(user:portray/1).\n";
-const COMPLETENESS: &str = include_str!("../../../prolog_runtime/extensions/lfg.pl");
-const COROUTINING_CHECK: &str = include_str!("../../../prolog_runtime/extensions/coroutining.pl");
+const COMPLETENESS: &str = embed!("../../../prolog_runtime/extensions/lfg.pl");
+const COROUTINING_CHECK: &str = embed!("../../../prolog_runtime/extensions/coroutining.pl");
 
 /// The name and text of each file of the solvers.
 #[cfg(feature = "cli")]

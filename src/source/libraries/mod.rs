@@ -7,7 +7,7 @@ use super::operators::{Certainty, Change, Reach};
 use crate::syntax::Specifier::{Fy, Xfx, Xfy, Yfx};
 use crate::syntax::{Atom, Atoms, Operator, Operators, Rows, Specifier};
 
-const TABLE: &str = include_str!("table.txt");
+const TABLE: &str = embed!("table.txt");
 
 /// Other Prologs have a `clpfd` too, so an output declares these operators itself.
 const CLPFD: Rows<'static> = &[

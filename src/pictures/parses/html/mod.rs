@@ -15,15 +15,15 @@ use crate::pictures::{Group, Layout, Token, markup, visible};
 /// Of a larger chart, the page has the shortest edges and those of the parses.
 pub const MOST_EDGES: usize = 3000;
 
-pub const PAGE_END: &str = concat!(
+pub const PAGE_END: &[&str] = &[
     "</main>\n<script>\n'use strict';\n",
-    include_str!("elements.js"),
-    include_str!("matrix.js"),
-    include_str!("tree.js"),
-    include_str!("chart.js"),
-    include_str!("page.js"),
-    "</script>\n</body>\n</html>\n"
-);
+    embed!("elements.js"),
+    embed!("matrix.js"),
+    embed!("tree.js"),
+    embed!("chart.js"),
+    embed!("page.js"),
+    "</script>\n</body>\n</html>\n",
+];
 
 pub fn page_start(grammar: &str) -> String {
     format!(
@@ -33,7 +33,7 @@ pub fn page_start(grammar: &str) -> String {
          <style>\n{}</style>\n</head>\n<body>\n\
          <noscript>The trees, matrices and charts need JavaScript.</noscript>\n<main>\n",
         markup(grammar),
-        include_str!("page.css")
+        embed!("page.css")
     )
 }
 
