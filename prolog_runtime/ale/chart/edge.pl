@@ -6,6 +6,7 @@
 % `empty`, and its daughters are indices. Form is its answer, kept for subsumption checking.
 % Each of these facts gives a part of an edge, fills it in, or makes an edge that has it.
 
+% Never a clause's last goal: Trealla would then confuse the edge's new variables with older ones.
 ale_new_edge(Right, Node, Pending, Rule, Daughters, edge(_, Right, _, Node, Pending, Rule, Daughters, _)).
 
 ale_edge_index(edge(Index, _, _, _, _, _, _, _), Index).

@@ -16,10 +16,10 @@ ale_mothers(Next, Right, Index, Node, Pending, Mothers) :-
     findall(Edge, ale_mother_edge(Index, Node, Pending, next(Right, Next), Edge), Mothers).
 
 ale_mother_edge(Index, Node, Pending, Place, Edge) :-
+    ale_new_edge(Right, Mother, P, Rule, Daughters, Edge),
     ale_mother(first(Index, Node, Pending, Place), End, Rule, Mother, Daughters, P0),
     End = next(Right, _),
-    ale_relevant(P0, Mother, P),
-    ale_new_edge(Right, Mother, P, Rule, Daughters, Edge).
+    ale_relevant(P0, Mother, P).
 
 %!  ale_mother(+First, -End, -Rule, -Mother, -Daughters, -Pending) is nondet.
 %   End is the place after the last daughter, which the caller must see to be past the new edge.

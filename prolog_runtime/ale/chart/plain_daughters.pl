@@ -9,9 +9,9 @@ ale_mothers(Next, Right, Index, Node, Pending, Mothers) :-
     ).
 
 ale_mother_edge(Index, Node, P0, Place, Edge) :-
+    ale_new_edge(Right, Mother, P, Rule, [Index|Others], Edge),
     ale_rule(Node, Place, next(Right, _), Rule, Mother, Others, P0, P1),
-    ( P1 == [] -> P = [] ; ale_relevant(P1, Mother, P) ),
-    ale_new_edge(Right, Mother, P, Rule, [Index|Others], Edge).
+    ( P1 == [] -> P = [] ; ale_relevant(P1, Mother, P) ).
 
 ale_daughter(next(_, [Edge|Edges]), Place, Index, Node, P0, P) :-
     ale_among(Edges, Edge, Place, Index, Node, P0, P).
