@@ -186,14 +186,17 @@ fn one_file_runs_goals_during_translation() {
 }
 
 #[test]
-fn one_file_knows_the_shape_of_an_edge() {
+fn two_files_know_the_shape_of_an_edge() {
     // ALE's commands `edge/1` and `edge/2` have the name too.
     let has_many_arguments = |rest: &str| {
         let arguments = rest.split(')').next().unwrap_or_default();
         arguments.matches(',').count() >= 2
     };
     let knows = |file: &SourceFile| file.after("edge(").any(has_many_arguments);
-    assert_eq!(those(files("prolog_runtime", "pl", "%"), knows), ["ale/chart/edge.pl"]);
+    assert_eq!(
+        those(files("prolog_runtime", "pl", "%"), knows),
+        ["ale/chart/agenda.pl", "ale/chart/edge.pl"]
+    );
 }
 
 #[test]

@@ -22,12 +22,17 @@ ale_chart([Word|Words], Left, Limit, Subtest, [Left-Edges|Later], Count) :-
     ale_lexical_edges(Entries, Right, New),
     ale_add_edges(New, Left, 0, setup(Later, Limit, Subtest), [], Edges, Count0, Count).
 
+ale_lexical_edges([], _, []).
+ale_lexical_edges([Entry|Entries], Right, [edge(_, Right, _, Node, Pending, lexicon, [], _)|Edges]) :-
+    ale_shape(Entry, Node, Pending),
+    ale_lexical_edges(Entries, Right, Edges).
+
 % The edges are mothers of one that ends at Reached, as did the Run edges that led to it.
 ale_add_edges([], _, _, _, Edges, Edges, Count, Count).
 ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
     Setup = setup(Later, Limit, Subtest),
     (   ( Subtest == off -> Edges1 = Edges0 ; ale_admit(Edge, Edges0, Edges1) )
-    ->  ale_edge_entering(Later, Edge, Count0, Right, Next, Node, Pending),
+    ->  Edge = edge(Count0, Right, Next, Node, Pending, _, _, _),
         (   Right == Reached
         ->  Run is Run0 + 1
         ;   Run = 0
@@ -38,6 +43,7 @@ ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
             ale_runaway(Rules, Count0)
         ;   Count1 is Count0 + 1
         ),
+        ale_edges_at(Later, Right, Next),
         ale_mothers(Next, Right, Count0, Node, Pending, Mothers),
         (   Mothers == []
         ->  Edges2 = [Edge|Edges1],
@@ -48,6 +54,12 @@ ale_add_edges([Edge|New], Reached, Run0, Setup, Edges0, Edges, Count0, Count) :-
         Count2 = Count0
     ),
     ale_add_edges(New, Reached, Run0, Setup, Edges2, Edges, Count2, Count).
+
+ale_edges_at([Position-Here|Later], Wanted, Edges) :-
+    (   Position == Wanted
+    ->  Edges = Here
+    ;   ale_edges_at(Later, Wanted, Edges)
+    ).
 
 ale_admit(Edge, Edges0, Edges) :-
     ale_new_edge(Right, Node, Pending, _, _, Edge),

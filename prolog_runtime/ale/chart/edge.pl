@@ -1,4 +1,4 @@
-% The shape of an edge, which no other file knows:
+% The shape of an edge. Only the inner loop of agenda.pl knows it too, which is a tenth faster for that.
 %
 %   edge(Index, Right, Next, Node, Pending, Rule, Daughters, Form)
 %
@@ -19,27 +19,7 @@ ale_edge_origin(edge(_, _, _, _, _, Rule, Daughters, _), Rule, Daughters).
 
 ale_edge_form(edge(_, _, _, _, _, _, _, Form), Form).
 
-% The parser's inner loops are here too, since a call for each part of an edge would slow them down.
-
-ale_lexical_edges([], _, []).
-ale_lexical_edges([Entry|Entries], Right, [edge(_, Right, _, Node, Pending, lexicon, [], _)|Edges]) :-
-    ale_shape(Entry, Node, Pending),
-    ale_lexical_edges(Entries, Right, Edges).
-
-%!  ale_edge_entering(+Chart, +Edge, +Index, -Right, -Next, -Node, -Pending) is det.
-%   Gives a new edge its index, and the edges of the chart that may follow it.
-ale_edge_entering([Position-Here|Later], Edge, Index, Right, Next, Node, Pending) :-
-    Edge = edge(Index, Right, Next, Node, Pending, _, _, _),
-    (   Position == Right
-    ->  Next = Here
-    ;   ale_edges_at(Later, Right, Next)
-    ).
-
-ale_edges_at([Position-Here|Later], Wanted, Edges) :-
-    (   Position == Wanted
-    ->  Edges = Here
-    ;   ale_edges_at(Later, Wanted, Edges)
-    ).
+ale_edge_next(edge(_, Right, Next, _, _, _, _, _), Right, Next).
 
 %!  ale_ending_at(+Edges, ?Right, -Index, -Node, -Pending) is nondet.
 ale_ending_at([Edge|Edges], Right, Index, Node, Pending) :-

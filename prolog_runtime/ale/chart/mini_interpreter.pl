@@ -20,7 +20,8 @@ ale_steer([Word|Rest], Left, Closer, [Left-Edges|Later]) :-
 
 ale_join_edges([], _).
 ale_join_edges([Edge|Edges], Later) :-
-    ale_edge_entering(Later, Edge, _, _, _, _, _),
+    ale_edge_next(Edge, Right, Next),
+    ale_edges_at(Later, Right, Next),
     ale_join_edges(Edges, Later).
 
 ale_interpret_word(Words, Word, Left, Right, Later) :-
@@ -30,7 +31,10 @@ ale_interpret_word(Words, Word, Left, Right, Later) :-
 
 ale_interpret_edge(Left, Edge, Run0, Words, Later) :-
     ale_propose(Left, Edge, Words, Run0, Run),
-    ale_edge_entering(Later, Edge, Index, Right, Next, Node, Pending),
+    ale_edge_index(Edge, Index),
+    ale_edge_category(Edge, Node, Pending),
+    ale_edge_end(Edge, Right),
+    ale_edges_at(Later, Right, Next),
     ale_mother_edge(Index, Node, Pending, next(Right, Next), Mother),
     ale_interpret_edge(Left, Mother, Run, Words, Later).
 
