@@ -109,7 +109,7 @@ impl Reading<'_> {
             choices.beginning.get_or_insert(part);
         }
         // A grammar that compiles itself is whole as it stands.
-        let own_file = self.read_file.real_path(&self.sources.file_of(chosen.span).path);
+        let own_file = self.file_system.real_path(&self.sources.file_of(chosen.span).path);
         if chosen.call.is_obeyed
             || chosen.real_paths.as_ref().is_some_and(|it| it.contains(&own_file))
         {
@@ -181,7 +181,7 @@ impl Reading<'_> {
     fn candidate(&self, call: CompilerCall) -> Candidate {
         let span = call.tree(&self.grammar.prolog).span(call.goal);
         let files = call.files.and_then(|it| self.named_files(call.clause, it));
-        let real_path = |file: &NamedFile| self.read_file.real_path(&file.path);
+        let real_path = |file: &NamedFile| self.file_system.real_path(&file.path);
         let real_paths = files.as_ref().map(|files| files.iter().map(real_path).collect());
         Candidate { call, span, files, real_paths }
     }
@@ -193,7 +193,7 @@ impl Reading<'_> {
         let named = |file: NodeId| {
             let path_from = |from: &Path| named_path(&source.tree, file, from, &self.atoms);
             let mut paths = beside.into_iter().chain([Path::new("")]).filter_map(path_from);
-            let (path, text) = match paths.find_map(|path| find(&path, self.read_file)) {
+            let (path, text) = match paths.find_map(|path| find(&path, self.file_system)) {
                 Some((path, text)) => (path, Some(text)),
                 None => (path_from(beside[0])?, None),
             };

@@ -25,7 +25,8 @@ impl Reading<'_> {
             for goal in calls(tree, &self.atoms) {
                 let from = &self.sources.file_of(span).path;
                 if own.called_by(tree, goal).is_empty()
-                    && let Some(load) = AleLoad::of((tree, goal), from, self.read_file, &self.atoms)
+                    && let Some(load) =
+                        AleLoad::of((tree, goal), from, self.file_system, &self.atoms)
                 {
                     certain =
                         certain.or((load.likeness == Likeness::Whole).then(|| tree.span(goal)));
@@ -93,7 +94,7 @@ impl Reading<'_> {
             let from = &self.sources.file_of(tree.span(call.goal)).path;
             for file in call.files.map_or_else(Vec::new, |files| each_file(tree, files)) {
                 let path_from = |from: &Path| named_path(tree, file, from, &self.atoms);
-                let found = path_from(from).and_then(|path| find(&path, self.read_file));
+                let found = path_from(from).and_then(|path| find(&path, self.file_system));
                 if found.is_some_and(|(path, _)| !self.has_read(&path)) {
                     others.extend(path_from(Path::new("")).map(|it| it.display().to_string()));
                 }

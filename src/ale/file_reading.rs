@@ -22,7 +22,7 @@ use crate::syntax::{Atom, Dialect, NodeId, Reader, Span, SyntaxError, Tree};
 impl Reading<'_> {
     /// Reads a file unless it has been read, by whatever path.
     pub(super) fn file(&mut self, path: &Path, text: &str, depth: usize) {
-        if !self.real_paths.insert(self.read_file.real_path(path)) {
+        if !self.real_paths.insert(self.file_system.real_path(path)) {
             return;
         }
         let start = self.sources.add(path.into(), text.into()).start;
@@ -147,7 +147,7 @@ impl Reading<'_> {
         let mut wanted = Vec::new();
         for file in each_file(tree, files) {
             let path = named_path(tree, file, from, &self.atoms);
-            let found = path.as_ref().and_then(|path| find(path, self.read_file));
+            let found = path.as_ref().and_then(|path| find(path, self.file_system));
             let text = found.as_ref().map(|(_, text)| &**text);
             if may_be_ale && Likeness::of(tree, file, text, &self.atoms) > Likeness::None {
                 continue;
@@ -174,7 +174,7 @@ impl Reading<'_> {
     }
 
     pub(super) fn missing_file(&self, path: &Path, span: Span) -> Diagnostic {
-        self.read_file.outside(path, &with_endings(path, ENDINGS), span).unwrap_or_else(|| {
+        self.file_system.outside(path, &with_endings(path, ENDINGS), span).unwrap_or_else(|| {
             Diagnostic::error(span, format!("cannot find the file `{}`", path.display()))
                 .hint("it is looked for beside this file, also with `.ale` and `.pl`")
         })

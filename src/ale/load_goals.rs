@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::operators;
 use super::prolog_goals::calls_in;
-use crate::source::{ReadFile, named_path, with_endings};
+use crate::source::{Files, named_path, with_endings};
 use crate::syntax::{Atom, Atoms, Dialect, Kind, NodeId, Tree, read_single_term};
 
 /// The argument that names the files, if this goal loads some.
@@ -27,8 +27,8 @@ pub fn each_file(tree: &Tree, files: NodeId) -> Vec<NodeId> {
 pub const ENDINGS: &[&str] = &[".ale", ".pl", "", ".ALE", ".PL"];
 
 /// The path and the text of the first file that has this path, with or without an extension.
-pub fn find(path: &Path, read_file: ReadFile<'_>) -> Option<(PathBuf, String)> {
-    read_file.first(with_endings(path, ENDINGS))
+pub fn find(path: &Path, file_system: &Files) -> Option<(PathBuf, String)> {
+    file_system.first(with_endings(path, ENDINGS))
 }
 
 /// How much a file is like ALE itself.
@@ -61,10 +61,10 @@ impl Likeness {
     fn of_named(
         (tree, file): (&Tree, NodeId),
         from: &Path,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
         atoms: &Atoms,
     ) -> Self {
-        let found = named_path(tree, file, from, atoms).and_then(|path| find(&path, read_file));
+        let found = named_path(tree, file, from, atoms).and_then(|path| find(&path, file_system));
         Self::of(tree, file, found.as_ref().map(|(_, text)| &**text), atoms)
     }
 }
@@ -102,13 +102,13 @@ impl AleLoad {
     pub fn of(
         (tree, goal): (&Tree, NodeId),
         from: &Path,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
         atoms: &Atoms,
     ) -> Option<Self> {
         let files = loaded_by(tree, goal, atoms)?;
         let mut load = Self { goal, files, others: Vec::new(), likeness: Likeness::None };
         for file in each_file(tree, files) {
-            match Likeness::of_named((tree, file), from, read_file, atoms) {
+            match Likeness::of_named((tree, file), from, file_system, atoms) {
                 Likeness::None => load.others.push(file),
                 likeness => load.likeness = load.likeness.max(likeness),
             }
@@ -132,7 +132,7 @@ impl AleLoad {
 }
 
 /// A query, in which files that are at least so like ALE itself are no longer loaded.
-pub fn without_loading_ale(query: &str, least: Likeness, read_file: ReadFile<'_>) -> String {
+pub fn without_loading_ale(query: &str, least: Likeness, file_system: &Files) -> String {
     let (mut atoms, mut text) = (Atoms::default(), query.to_owned());
     let operators = operators::for_reading(&mut atoms);
     let Ok(tree) = read_single_term(query, 0, Dialect::Lenient, &operators, &mut atoms) else {
@@ -140,7 +140,7 @@ pub fn without_loading_ale(query: &str, least: Likeness, read_file: ReadFile<'_>
     };
     let range = |id: NodeId| tree.span(id).start as usize..tree.span(id).end as usize;
     for goal in calls_in(&tree, tree.root(), &atoms).into_iter().rev() {
-        let load = AleLoad::of((&tree, goal), Path::new(""), read_file, &atoms);
+        let load = AleLoad::of((&tree, goal), Path::new(""), file_system, &atoms);
         let Some(load) = load.filter(|load| load.likeness >= least) else { continue };
         let others: Vec<&str> = load.others.iter().map(|&file| &query[range(file)]).collect();
         match others.is_empty() {

@@ -27,7 +27,7 @@ use crate::diagnostics::{Diagnostic, Sources, in_source_order};
 use crate::engine::Deferred;
 use crate::limits::Limits;
 use crate::signature::lattice::Lattice;
-use crate::source::{Input, ReadFile, TranslationOptions};
+use crate::source::{Files, Input, TranslationOptions};
 use crate::syntax::{Atoms, Span};
 pub use load_goals::{Likeness, without_loading_ale};
 use omission::{Compiled, Unchecked};
@@ -110,9 +110,9 @@ pub enum Role {
 }
 
 /// `None` if the files are not ALE.
-pub fn role(inputs: &[Input], limits: Limits, read_file: ReadFile<'_>) -> Option<Role> {
+pub fn role(inputs: &[Input], limits: Limits, file_system: &Files) -> Option<Role> {
     limits.with_stack(|| {
-        let reading = Reading::of(inputs, limits, read_file, Purpose::Recognition);
+        let reading = Reading::of(inputs, limits, file_system, Purpose::Recognition);
         match reading.grammar.is_surely_ale {
             true => Some(Role::Grammar),
             false => reading.entry.map(|_| Role::EntryFile),
@@ -137,11 +137,11 @@ struct Read {
 fn read(
     inputs: &[Input],
     options: TranslationOptions,
-    read_file: ReadFile<'_>,
+    file_system: &Files,
     purpose: Purpose,
     target: Target,
 ) -> Read {
-    let reading = Reading::of(inputs, options.limits, read_file, purpose);
+    let reading = Reading::of(inputs, options.limits, file_system, purpose);
     let lack = reading.lack_of_grammar();
     let Reading { mut grammar, sources, mut atoms, mut diagnostics, mut strays, .. } = reading;
     let mut refusals: Vec<Diagnostic> =
@@ -164,13 +164,13 @@ fn read(
 pub fn translate(
     inputs: Vec<Input>,
     options: TranslationOptions,
-    read_file: ReadFile<'_>,
+    file_system: &Files,
     purpose: Purpose,
     target: Target,
 ) -> Translated {
     options.limits.with_stack(|| {
         let Read { grammar, sources, mut atoms, diagnostics, strays, slips, refusals } =
-            read(&inputs, options, read_file, purpose, target);
+            read(&inputs, options, file_system, purpose, target);
         drop(inputs);
         let mut unchecked = Unchecked::new(grammar, target, &sources, &mut atoms);
         let (mut diagnostics, last) = match options.keeps_going {

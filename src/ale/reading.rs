@@ -12,7 +12,7 @@ use super::operators;
 use crate::compile::grammar::{ClauseId, Options, PrologClause, Written};
 use crate::diagnostics::{Diagnostic, Sources};
 use crate::limits::Limits;
-use crate::source::{Input, ReadFile, Silencing, Syntax};
+use crate::source::{Files, Input, Silencing, Syntax};
 use crate::syntax::{Atom, Atoms, NodeId, Span, Tree};
 
 /// Among the names that were possibly declared, this stands for all, since a whole file is missing.
@@ -83,7 +83,7 @@ pub struct Reading<'a> {
     /// A goal which shows that this is an entry file: it calls ALE's compiler, or loads ALE.
     pub entry: Option<Span>,
     pub(super) purpose: Purpose,
-    pub(super) read_file: ReadFile<'a>,
+    pub(super) file_system: &'a Files,
     pub(super) syntax: Syntax,
     /// A program that declares ALE's operators itself gives them its own meaning.
     pub(super) has_own_arrows: bool,
@@ -93,7 +93,7 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub fn of(inputs: &[Input], limits: Limits, read_file: ReadFile<'a>, purpose: Purpose) -> Self {
+    pub fn of(inputs: &[Input], limits: Limits, file_system: &'a Files, purpose: Purpose) -> Self {
         let mut atoms = Atoms::default();
         let mut reading = Self {
             grammar: WrittenGrammar { limits, ..WrittenGrammar::default() },
@@ -104,7 +104,7 @@ impl<'a> Reading<'a> {
             strays: Vec::new(),
             entry: None,
             purpose,
-            read_file,
+            file_system,
             has_own_arrows: false,
             real_paths: FxHashSet::default(),
             unread_heads: FxHashSet::default(),
@@ -115,7 +115,7 @@ impl<'a> Reading<'a> {
             reading.silence_warnings();
         }
         reading.grammar.options.obey_user(limits);
-        reading.grammar.options.host = Arc::clone(&read_file.world);
+        reading.grammar.options.host = Arc::clone(&file_system.world);
         reading
     }
 
@@ -166,7 +166,7 @@ impl<'a> Reading<'a> {
     }
 
     pub(super) fn has_read(&self, path: &Path) -> bool {
-        self.real_paths.contains(&self.read_file.real_path(path))
+        self.real_paths.contains(&self.file_system.real_path(path))
     }
 
     /// Reads a text of ours, whatever operators the grammar has declared.

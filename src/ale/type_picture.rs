@@ -6,17 +6,17 @@ use super::{Target, declarations, strays};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::pictures::hierarchy::{Entry, Hierarchy, Kind};
 use crate::signature::lattice::{AttributeId, Lattice, TypeId};
-use crate::source::{Input, ReadFile, TranslationOptions};
+use crate::source::{Files, Input, TranslationOptions};
 use crate::syntax::Atoms;
 
 /// The hierarchy is empty if the declarations have an error.
 pub fn hierarchy(
     inputs: &[Input],
     options @ TranslationOptions { limits, keeps_going }: TranslationOptions,
-    read_file: ReadFile<'_>,
+    file_system: &Files,
 ) -> (Hierarchy, Sources, Vec<Diagnostic>) {
     let mut read = limits.with_stack(|| {
-        super::read(inputs, options, read_file, Purpose::Translation, Target::Program)
+        super::read(inputs, options, file_system, Purpose::Translation, Target::Program)
     });
     let (atoms, diagnostics) = (&mut read.atoms, &mut read.diagnostics);
     if keeps_going {

@@ -12,7 +12,7 @@ use crate::compile::{
     declare_shared_predicates, share_hooks,
 };
 use crate::diagnostics::{Diagnostic, WarningKind};
-use crate::source::{Certainty, Change, ReadFile, SourceClause, Truth};
+use crate::source::{Certainty, Change, Files, SourceClause, Truth};
 use crate::syntax::{Atom, Atoms, Dialect, NodeId, Notation, Span, Tree, read_single_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,9 +88,9 @@ impl ProfitProgram {
     pub fn translate_goal(
         &mut self,
         text: &str,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
     ) -> Result<String, Box<Diagnostic>> {
-        let tree = self.read_goal(text, Path::new("<goal>"), read_file)?;
+        let tree = self.read_goal(text, Path::new("<goal>"), file_system)?;
         // Without operators, the text reads alike whatever the program has declared by then.
         let alternatives =
             self.goal_alternatives(&tree, tree.span(tree.root()), Clause::canonical_goal);
@@ -104,7 +104,7 @@ impl ProfitProgram {
         &mut self,
         text: &str,
         name: &Path,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
     ) -> Result<Tree, Box<Diagnostic>> {
         let start = self.sources.add(name.into(), text.into()).start;
         let operators = self.reading.operators.clone();
@@ -113,7 +113,7 @@ impl ProfitProgram {
             .map_err(|error| Diagnostic::from(*error))?;
         let (goal, span) = (tree.root(), tree.span(tree.root()));
         tree.add_compound(Atom::NECK, &[goal], Notation::Operator, span);
-        self.reading.obey(&tree, name, read_file, &mut self.atoms);
+        self.reading.obey(&tree, name, file_system, &mut self.atoms);
         Ok(tree)
     }
 

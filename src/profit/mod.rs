@@ -34,9 +34,7 @@ use crate::compile::{Switches, Template, Templates};
 use crate::diagnostics::{Diagnostic, Sources, WarningKind, in_source_order};
 use crate::limits::Limits;
 use crate::signature::{Name, Signature};
-use crate::source::{
-    Input, ReadFile, Silencing, SourceClause, TranslationOptions, leave_out_faulty,
-};
+use crate::source::{Files, Input, Silencing, SourceClause, TranslationOptions, leave_out_faulty};
 use crate::syntax::{Atom, Atoms, Dialect, Span, name_hint};
 use declarations::Collected;
 use extensions::Extension;
@@ -70,10 +68,11 @@ impl ProfitProgram {
         inputs: Vec<Input>,
         switches: Switches,
         TranslationOptions { limits, keeps_going }: TranslationOptions,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
     ) -> Self {
         let (mut atoms, mut sources) = Default::default();
-        let mut reading = Reading::of(inputs, Dialect::Profit, read_file, &mut sources, &mut atoms);
+        let mut reading =
+            Reading::of(inputs, Dialect::Profit, file_system, &mut sources, &mut atoms);
         let clauses = reading.files.iter_mut().flat_map(|file| &mut file.clauses);
         let silencing = Silencing::take_from(clauses.collect(), &atoms);
         reading.files.iter_mut().for_each(|it| it.clauses.retain(|it| !silencing.has_spent(it)));
@@ -203,8 +202,9 @@ impl ProfitProgram {
 }
 
 /// The syntax errors of plain Prolog files.
-pub fn check_prolog(inputs: Vec<Input>, read_file: ReadFile<'_>) -> (Sources, Vec<Diagnostic>) {
+pub fn check_prolog(inputs: Vec<Input>, file_system: &Files) -> (Sources, Vec<Diagnostic>) {
     let mut sources = Sources::default();
-    let reading = Reading::of(inputs, Dialect::Swi, read_file, &mut sources, &mut Atoms::default());
+    let reading =
+        Reading::of(inputs, Dialect::Swi, file_system, &mut sources, &mut Atoms::default());
     (sources, reading.diagnostics)
 }

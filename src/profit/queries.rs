@@ -5,7 +5,7 @@ use std::path::Path;
 use super::ProfitProgram;
 use super::extensions::Tables;
 use crate::diagnostics::Diagnostic;
-use crate::source::ReadFile;
+use crate::source::Files;
 use crate::syntax::{Atom, Atoms, Kind, NodeId, Notation, Tree};
 
 /// A query in plain Prolog, without operators.
@@ -21,9 +21,9 @@ impl ProfitProgram {
     pub fn translate_query(
         &mut self,
         text: &str,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
     ) -> Result<Query, Box<Diagnostic>> {
-        let mut tree = self.read_goal(text, Path::new("<query>"), read_file)?;
+        let mut tree = self.read_goal(text, Path::new("<query>"), file_system)?;
         let (goal, span) = (tree.arguments(tree.root())[0], tree.span(tree.root()));
         let has_solver = self.reading.extensions().has_solver();
         let shown = answer_variables(&tree, goal, has_solver, &self.atoms);

@@ -14,7 +14,7 @@ use super::forms::Classifier;
 use super::operators;
 use crate::diagnostics::{Diagnostic, SourceFile, Sources};
 use crate::source::{
-    Certainty, Change, FileReader, Input, Loader, Reach, ReadFile, SourceClause, Syntax, Truth,
+    Certainty, Change, FileReader, Files, Input, Loader, Reach, SourceClause, Syntax, Truth,
 };
 use crate::syntax::{
     Atom, Atoms, Dialect, Fixity, Operator, Operators, Reader, ReaderFlags, Span, Tree,
@@ -67,7 +67,7 @@ impl Reading {
     pub fn of(
         inputs: Vec<Input>,
         dialect: Dialect,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
         sources: &mut Sources,
         atoms: &mut Atoms,
     ) -> Self {
@@ -76,9 +76,9 @@ impl Reading {
             sources.add(path, text);
         }
         let files = &sources.files[sources.files.len() - declares_only.len()..];
-        let plain = (dialect == Dialect::Profit).then(|| Self::as_plain(files, read_file, atoms));
+        let plain = (dialect == Dialect::Profit).then(|| Self::as_plain(files, file_system, atoms));
         let mut reading = (plain.flatten())
-            .or_else(|| Self::in_dialect(files, dialect, Attempt::Final, read_file, atoms))
+            .or_else(|| Self::in_dialect(files, dialect, Attempt::Final, file_system, atoms))
             .unwrap_or_default();
         for (file, is_declarations_only) in reading.files.iter_mut().zip(declares_only) {
             file.is_declarations_only = is_declarations_only;
@@ -86,12 +86,12 @@ impl Reading {
         reading
     }
 
-    fn as_plain(files: &[SourceFile], read_file: ReadFile<'_>, atoms: &mut Atoms) -> Option<Self> {
+    fn as_plain(files: &[SourceFile], file_system: &Files, atoms: &mut Atoms) -> Option<Self> {
         // The order of some outputs' operators is that of their atoms, so a failure leaves none.
         let mut own_atoms = atoms.clone();
         let profit = operators::initial(Dialect::Profit, &mut own_atoms);
         let mut reading =
-            Self::in_dialect(files, Dialect::Swi, Attempt::Tentative, read_file, &mut own_atoms)?;
+            Self::in_dialect(files, Dialect::Swi, Attempt::Tentative, file_system, &mut own_atoms)?;
         if Classifier::new(&reading, &own_atoms).is_surely_profit {
             return None;
         }
@@ -113,10 +113,10 @@ impl Reading {
         files: &[SourceFile],
         dialect: Dialect,
         attempt: Attempt,
-        read_file: ReadFile<'_>,
+        file_system: &Files,
         atoms: &mut Atoms,
     ) -> Option<Self> {
-        let (mut reading, mut loader) = (Self::default(), Loader::new(read_file));
+        let (mut reading, mut loader) = (Self::default(), Loader::new(file_system));
         let mut syntax = Syntax::of(operators::initial(dialect, atoms));
         for source in files {
             let outside = syntax.clone();
@@ -156,8 +156,8 @@ impl Reading {
     }
 
     /// Applies the operators that a goal brings in. It is given as a directive of `file`.
-    pub fn obey(&mut self, tree: &Tree, file: &Path, read_file: ReadFile<'_>, atoms: &mut Atoms) {
-        let (mut loader, syntax) = (Loader::new(read_file), Syntax::of(self.operators.clone()));
+    pub fn obey(&mut self, tree: &Tree, file: &Path, file_system: &Files, atoms: &mut Atoms) {
+        let (mut loader, syntax) = (Loader::new(file_system), Syntax::of(self.operators.clone()));
         // A goal is read whole before it runs, and no clause follows, so its flags do not count.
         let mut reader = FileReader::new(Reader::new("", 0, Dialect::Swi), file, syntax);
         let changes = reader.obey(tree, &[], &mut loader, atoms).changes;

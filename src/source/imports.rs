@@ -12,7 +12,7 @@ use super::libraries::library;
 use super::operators::{
     Certainty, Change, Reach, Syntax, definitions, matches_pattern, unqualified,
 };
-use super::{ReadFile, SourceClause};
+use super::{Files, SourceClause};
 use crate::diagnostics::{Diagnostic, WarningKind};
 use crate::syntax::{
     Atom, Atoms, Dialect, Encoding, FlagSetting, Kind, NodeId, Number, Operators, Reader,
@@ -41,7 +41,7 @@ pub struct Origin<'a> {
 }
 
 pub struct Loader<'a> {
-    read_file: ReadFile<'a>,
+    file_system: &'a Files,
     /// What loading each file leaves in force.
     known: FxHashMap<PathBuf, Effects>,
     /// How many files are being looked into, one from another.
@@ -69,9 +69,9 @@ pub fn module_name(tree: &Tree) -> Option<Atom> {
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(read_file: ReadFile<'a>) -> Self {
+    pub fn new(file_system: &'a Files) -> Self {
         let (known, loaded, used_sources, diagnostics) = Default::default();
-        Self { read_file, known, depth: 0, files_left: 0, loaded, used_sources, diagnostics }
+        Self { file_system, known, depth: 0, files_left: 0, loaded, used_sources, diagnostics }
     }
 
     /// Adds the effects of a call.
@@ -232,8 +232,8 @@ impl<'a> Loader<'a> {
         let candidates =
             ["pft", "fit", "pl", "PFT", "FIT", "PL"].map(|it| named.with_extension(it));
         let candidates = [&candidates, std::slice::from_ref(&named)].concat();
-        let Some((path, text)) = self.read_file.first(candidates.clone()) else {
-            self.diagnostics.extend(self.read_file.outside(&named, &candidates, tree.span(file)));
+        let Some((path, text)) = self.file_system.first(candidates.clone()) else {
+            self.diagnostics.extend(self.file_system.outside(&named, &candidates, tree.span(file)));
             return None;
         };
         if self.depth == 0 && has_extension(&path, &["pft", "fit"]) {

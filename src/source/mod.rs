@@ -34,8 +34,6 @@ pub struct Input {
     pub is_declarations_only: bool,
 }
 
-pub type ReadFile<'a> = &'a Files;
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TranslationOptions {
     pub limits: Limits,
